@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
-from skfem import Basis, ElementQuad2
+from skfem import Basis, ElementQuad2, MeshQuad2
 
 from resurs.mechanics.notch.mesh import NotchMesh
 
@@ -14,7 +14,9 @@ CUTS = st.floats(0.01, 0.99) | st.floats(-4, -2).map(lambda power: 10**power)
 def test_the_elements_fill_the_metal_without_folding(bore, cut):
     wall = (10 - bore) / 2
     mesh = NotchMesh(10, bore, cut * wall)
-    basis = Basis(mesh.mesh, ElementQuad2())
+    corners_sides_middle = [0, 6, 8, 2, 3, 7, 5, 1, 4]
+    theirs = MeshQuad2(np.array([mesh.depth, mesh.z]), mesh.elements[:, corners_sides_middle].T.copy())
+    basis = Basis(theirs, ElementQuad2())
     assert len(np.unique(np.sign(basis.mapping.detDF(basis.X)))) == 1
     assert basis.dx.sum() == pytest.approx(wall * mesh.z.max() - np.pi * mesh.radius**2 / 4, rel=1e-6)
     assert np.hypot(mesh.depth, mesh.z)[mesh.notch] == pytest.approx(mesh.radius)

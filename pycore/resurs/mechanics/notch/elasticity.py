@@ -14,7 +14,7 @@ from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike
-from scipy.sparse import csr_array
+from scipy.sparse import block_array, csr_array
 from scipy.sparse.linalg import spilu
 
 from resurs.mechanics.arrays import Array, Indices
@@ -22,6 +22,7 @@ from resurs.mechanics.arrays import Array, Indices
 __all__: list[str] = []
 
 _LARGEST_POISSON = 0.45  # nearer to incompressibility the elements lock
+_NODES, _RATES = 9, 3  # of an element, and of each node's shape function
 
 
 class Places(NamedTuple):
@@ -77,8 +78,8 @@ class Body:
 
     def sample(self, places: Places) -> Sample:
         along, across = edge_shapes(places.xi), edge_shapes(places.eta)
-        shape = _products(along, across)
-        by_xi, by_eta = _products(edge_slopes(places.xi), across), _products(along, edge_slopes(places.eta))
+        shape = products(along, across)
+        by_xi, by_eta = products(edge_slopes(places.xi), across), products(along, edge_slopes(places.eta))
         nodes = self.elements[places.element]
         depth, z = self.depth[nodes], self.z[nodes]
 
@@ -91,33 +92,27 @@ class Body:
         r = self.outer - total(shape, depth)[..., 0]
         return Sample(np.broadcast_to(shape, by_r.shape), by_r, by_z, r, np.abs(jacobian[..., 0]))
 
-    def strain(self, sample: Sample) -> Array:
-        """Strain for unit displacements, by (…, strain, unknown): ε_r, ε_z, ε_φ, γ_rz and, for n = 1, γ_rφ and γ_φz."""
-        dr, dz, r = sample.by_r, sample.by_z, sample.r[..., None]
-        zero = np.zeros_like(dr)
-        # On the axis u/r becomes ∂u/∂r.
-        over_r = np.divide(sample.shape, r, out=dr.copy(), where=r > 1e-12 * self.outer)
-        if self.order == 0:
-            rows = [[dr, zero], [zero, dz], [over_r, zero], [dz, dr]]
-        else:
-            rows = [
-                [dr, zero, zero],
-                [zero, dz, zero],
-                [zero, zero, over_r],
-                [dz, dr, zero],
-                [-dr, zero, dr - over_r],
-                [-dz, -over_r, dz],
-            ]
-        return np.stack([np.concatenate(row, axis=-1) for row in rows], axis=-2)
-
     def stiffness(self) -> csr_array:
+        """∫ Bᵀ·D·B r dA. The elements are integrated once for each pair of rates, which all the components share."""
         places, weights = self.gauss_places(3)
         sample = self.sample(places)
-        strain = self.strain(sample)
-        stress = self._hooke() @ strain * (sample.r * sample.area * weights)[:, :, None, None]
-        flat = (len(strain), -1, strain.shape[-1])
-        blocks = strain.reshape(flat).transpose(0, 2, 1) @ stress.reshape(flat)
-        return scatter(blocks, self.dofs[:, :, None], self.dofs[:, None], (self.size, self.size))
+        rates = self._rates(sample).reshape(*sample.r.shape, _RATES * _NODES)
+        volume = sample.r * sample.area * weights
+        integrals = (rates * volume[:, :, None]).transpose(0, 2, 1) @ rates
+        integrals = integrals.reshape(-1, _RATES, _NODES, _RATES, _NODES)
+
+        node_pairs = self.elements[:, :, None].astype(np.int64) * self.nodes + self.elements[:, None]
+        coupled, slot = np.unique(node_pairs.ravel(), return_inverse=True)
+        summed = [np.bincount(slot, integrals[:, a, :, b].ravel()) for a, b in np.ndindex(_RATES, _RATES)]
+
+        strain, components = self._strain_by_rate(), 2 + self.order
+        moduli = np.einsum("sca,st,tdb->cdab", strain, self._hooke(), strain).reshape(components, components, -1)
+        entries = moduli @ np.array(summed)
+        row, column = (index.astype(np.int32) for index in np.divmod(coupled, self.nodes))
+        row_starts = np.searchsorted(row, np.arange(self.nodes + 1)).astype(np.int32)
+        return block_array(
+            [[csr_array((block, column, row_starts)) for block in line] for line in entries], format="csr"
+        )
 
     def stress_matrix(self, places: Places, slope: ArrayLike = 0.0) -> csr_array:
         """The matrix from displacements to the normal stress at a list of places.
@@ -126,7 +121,8 @@ class Body:
         """
         sin, cos = np.sin(slope), np.cos(slope)
         shares = np.stack([sin**2, cos**2, 0 * sin, 2 * sin * cos], axis=-1)  # of σ_r, σ_z, σ_φ and τ_rz
-        stress = np.einsum("...s,...sd->...d", shares @ self._hooke()[:4], self.strain(self.sample(places)))
+        stress_by_rate = np.einsum("...s,sca->...ca", shares @ self._hooke()[:4], self._strain_by_rate())
+        stress = (stress_by_rate @ self._rates(self.sample(places))).reshape(-1, self.dofs.shape[1])
         return scatter(stress, np.arange(len(stress))[:, None], self.dofs[places.element], (len(stress), self.size))
 
     def release_load(self, edges: Indices, shares: Array, slope: Array, radial: Array, axial: Array) -> Array:
@@ -138,6 +134,28 @@ class Body:
         np.add.at(load, edges, -shares * radial * np.cos(slope))
         np.add.at(load, self.nodes + edges, shares * axial * np.sin(slope))
         return load
+
+    def _rates(self, sample: Sample) -> Array:
+        """∂N/∂r, ∂N/∂z and N/r of the shape functions, by (…, rate, node). On the axis N/r becomes ∂N/∂r."""
+        r = sample.r[..., None]
+        over_r = np.divide(sample.shape, r, out=sample.by_r.copy(), where=r > 1e-12 * self.outer)
+        return np.stack([sample.by_r, sample.by_z, over_r], axis=-2)
+
+    def _strain_by_rate(self) -> Array:
+        """By (strain, component, rate). The strains are ε_r, ε_z, ε_φ, γ_rz and, for n = 1, γ_rφ and γ_φz."""
+        (dr, dz, over_r), zero = np.eye(_RATES), np.zeros(_RATES)
+        if self.order == 0:
+            return np.array([[dr, zero], [zero, dz], [over_r, zero], [dz, dr]])
+        return np.array(
+            [
+                [dr, zero, zero],
+                [zero, dz, zero],
+                [zero, zero, over_r],
+                [dz, dr, zero],
+                [-dr, zero, dr - over_r],
+                [-dz, -over_r, dz],
+            ]
+        )
 
     def _hooke(self) -> Array:
         """Hooke's law, for three normal strains followed by engineering shears."""
@@ -194,5 +212,6 @@ def on_edges(nodes: Indices, corners: Array, at: Array) -> tuple[Indices, Array]
     return nodes[2 * edge + np.arange(3)[:, None]], edge_shapes(2 * along - 1)
 
 
-def _products(along: Array, across: Array) -> Array:
+def products(along: Array, across: Array) -> Array:
+    """An element's nine functions, on the last axis, from three of ξ and three of η."""
     return np.stack([first * second for first in along for second in across], axis=-1)

@@ -7,14 +7,11 @@ groove that nearly parts the shaft. Beyond the rectangle the rays run on along t
 A point's grid coordinates (ray, ring) count elements: whole numbers are their corners.
 """
 
-from dataclasses import replace
-
 import numpy as np
 from scipy.sparse import csr_array
-from skfem import ElementQuad2, MeshQuad1, MeshQuad2
 
 from resurs.mechanics.arrays import Array, Indices, Mask
-from resurs.mechanics.notch.elasticity import locate
+from resurs.mechanics.notch.elasticity import edge_shapes, locate, products
 
 __all__: list[str] = []
 
@@ -54,15 +51,11 @@ class NotchMesh:
         self._tail = _graded(5 * shell, 0.15 * wall, np.inf, np.inf, refinement)
 
         corner_ray, last_ring = len(to_bore) - 1, len(self._levels) - 1
-        ray, ring = np.indices((len(self.angles) - 1, last_ring + len(self._tail) - 1))
-        inside = (ring < last_ring) | (ray >= corner_ray)
+        first_ray, first_ring = np.indices((len(self.angles) - 1, last_ring + len(self._tail) - 1))
+        inside = (first_ring < last_ring) | (first_ray >= corner_ray)
         self._element = np.cumsum(inside).reshape(inside.shape) - 1
-        grid = _grid_mesh(ray[inside], ring[inside])
-        ray, ring = grid.doflocs
-        self.mesh = replace(grid, doflocs=self._place(ray, ring))
-        self.depth, self.z = self.mesh.doflocs
-        xi, eta = ElementQuad2().doflocs.T
-        self.elements = self.mesh.dofs.element_dofs[np.lexsort((eta, xi))].T.astype(np.intp)
+        self.elements, ray, ring = _grid(first_ray[inside], first_ring[inside])
+        self.depth, self.z = self._place(ray, ring)
         self.notch = _in_order(ring == 0, ray)
         self.section = _in_order(ray == 0, ring)
         self.bore = np.flatnonzero((ray <= corner_ray) & (ring >= last_ring))
@@ -72,10 +65,9 @@ class NotchMesh:
         angle = np.arctan2(z, depth)
         level = np.log(np.hypot(depth, z) / self.radius) / np.log(self._ray_length(angle) / self.radius)
         (ray, along_ray), (ring, along_ring) = locate(self.angles, angle), locate(self._levels, level)
-        element, local = ElementQuad2(), np.array([along_ray, along_ring])
-        shapes = np.array([element.lbasis(local, node)[0] for node in range(9)])
-        nodes = self.mesh.dofs.element_dofs[:, self._element[ray, ring]]
-        points = np.tile(np.arange(len(depth)), 9)
+        shapes = products(edge_shapes(2 * along_ray - 1), edge_shapes(2 * along_ring - 1))
+        nodes = self.elements[self._element[ray, ring]]
+        points = np.repeat(np.arange(len(depth)), 9)
         return csr_array((shapes.ravel(), (points, nodes.ravel())), shape=(len(depth), len(self.depth)))
 
     def _ray_length(self, angle: Array) -> Array:
@@ -98,12 +90,13 @@ def _graded(length: float, first: float, largest: float, last: float, refinement
     return np.interp(divided, np.arange(len(points)), points) * (length / points[-1])
 
 
-def _grid_mesh(ray: Indices, ring: Indices) -> MeshQuad2:
-    """Unit squares in grid coordinates, given by their first corners."""
-    stride = ring.max() + 2
-    first = ray * stride + ring
-    used, corners = np.unique([first, first + stride, first + stride + 1, first + 1], return_inverse=True)
-    return MeshQuad2.from_mesh(MeshQuad1(np.array(np.divmod(used, stride), dtype=float), corners.reshape(4, -1)))
+def _grid(ray: Indices, ring: Indices) -> tuple[Indices, Array, Array]:
+    """For unit squares given by their first corners: each one's nine nodes, and each node's ray and ring."""
+    stride = 2 * ring.max() + 3
+    half_steps_across_rays, half_steps_across_rings = np.divmod(np.arange(9), 3)
+    places = (2 * ray[:, None] + half_steps_across_rays) * stride + 2 * ring[:, None] + half_steps_across_rings
+    used, nodes = np.unique(places.ravel(), return_inverse=True)
+    return nodes.reshape(places.shape), used // stride / 2, used % stride / 2
 
 
 def _in_order(chosen: Mask, key: Array) -> Indices:
