@@ -27,7 +27,7 @@ def opened(method, example=None):
 
 
 def shown(draft, shelf):
-    return picker(draft, shelf, material_fields(draft)[0])
+    return picker(draft, shelf, material_fields(draft))
 
 
 @pytest.mark.parametrize(("method", "example"), FORMS)

@@ -85,6 +85,13 @@ def test_a_carried_result_inherits_nothing_from_an_example_or_an_earlier_visitor
     assert inputs(tab)["base_limit_mpa"] == 77 and "diameter_mm" not in inputs(tab)
 
 
+def test_a_carried_result_does_not_bring_back_a_case_that_was_put_away_for_an_empty_form(tab):
+    act(tab, "example", text="-")
+    act(tab, "open", fragment="staircase")
+    carry(tab)
+    assert inputs(tab)["base_limit_mpa"] == 77 and "diameter_mm" not in inputs(tab)
+
+
 def test_long_record_is_a_plot_that_can_be_cropped_and_uncropped():
     curves = [{"r": -1, "limit_amplitude_mpa": 60, "slope": 5, "knee_cycles": 2e6}]
     tab = opened("variable-load", sn_curves=curves, history=[{"stress_mpa": 0}, {"stress_mpa": 1}])

@@ -1,6 +1,7 @@
 """The dashboard's loop: it takes the user's actions, runs the tab, and publishes regions. It needs no Panel."""
 
 import asyncio
+import operator
 import time
 from collections import deque
 from collections.abc import Callable
@@ -46,6 +47,7 @@ class Presenter:
         self._done: dict[str, int] = {}  # by sender, the number of the last action carried out
         self._published = 0
         self._results_of: object = None
+        self._sources: dict[str, tuple[object, ...]] = {}
 
     @property
     def running(self) -> Calculation | None:
@@ -116,7 +118,14 @@ class Presenter:
         """Until new work has something to show, the page keeps the last result, dimmed."""
         return bool((running := self.running) and not running.progress)
 
+    def _is_new(self, part: str, *sources: object) -> bool:
+        """Whether a part of the page was last made from other objects than these."""
+        sources = (self.tab.last_action, self.tab.open_case, *sources)
+        earlier, self._sources[part] = self._sources.get(part), sources
+        return earlier is None or not all(map(operator.is_, earlier, sources))
+
     def _rendered(self) -> dict[str, str]:
+        """The regions that may have changed. Progress alone changes only a few."""
         tab, open_case = self.tab, self.tab.open_case
         method = open_case and open_case.draft.method
         charts: list[Chart] = []
@@ -126,11 +135,16 @@ class Presenter:
             return self.drawing(chart)
 
         try:
-            html = regions.inputs(tab)
+            html = regions.messages(tab)
+            if self._is_new("form", open_case and open_case.calculation.problems):
+                html |= regions.form(tab)
             if not (self._waiting and self._results_of is method):
-                html |= regions.results(tab, drawing)
-                self.charts, self._results_of = charts, method
+                html |= regions.verdict(tab)
+                if self._is_new("details", open_case and open_case.calculation.news, self.drawing):
+                    html |= regions.details(tab, drawing)
+                    self.charts, self._results_of = charts, method
         except Exception as error:
+            self._sources.clear()
             if open_case is None or open_case.calculation.cancelled:
                 raise
             open_case.calculation.fail(Problem("", fault(error)))

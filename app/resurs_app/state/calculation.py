@@ -21,6 +21,7 @@ class Run(Generic[Outcome]):
         self.cancelled = False
         self.progress: Progress | None = None
         self.partial: Result | None = None
+        self.news = object()  # a new token whenever there is more to show, since work may add to a result in place
         self.outcome: Outcome | None = None
         self.problems: tuple[Problem, ...] = ()
 
@@ -30,13 +31,15 @@ class Run(Generic[Outcome]):
         try:
             self.progress = next(steps)
         except StopIteration as done:
-            self.running, self.outcome, self.partial = False, done.value, None
+            self.running, self.outcome, self.partial, self.news = False, done.value, None, object()
         except InputError as error:
             self._stop(error.problems)
         except MemoryError:
             self._stop((Problem("", _("This case needs more memory than the browser gives.")),))
         else:
-            self._steps, self.partial = steps, self.progress.partial or self.partial
+            self._steps = steps
+            if self.progress.partial:
+                self.partial, self.news = self.progress.partial, object()
 
     def cancel(self) -> None:
         if self.running:
@@ -48,6 +51,7 @@ class Run(Generic[Outcome]):
 
     def _stop(self, problems: tuple[Problem, ...]) -> None:
         self.running, self.outcome, self.partial, self.problems = False, None, None, problems
+        self.news = object()
 
 
 class Calculation(Run[Result]):

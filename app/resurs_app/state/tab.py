@@ -36,6 +36,7 @@ class Tab:
         self.notice: Text | None = None  # why the last action did nothing
         self.download: tuple[str, bytes] | None = None  # a file for the page to save
         self.starts = 0  # how many cases were begun other than from the address
+        self.last_action = object()  # a new token for each, which tells a view that it may be out of date
         self.shelf = Shelf()
         self.history = History()
         self.pins: dict[str, Pinned] = {}  # by method
@@ -45,30 +46,33 @@ class Tab:
 
     def act(self, action: dict[str, Any]) -> None:
         """`{"type": "delete-row", "table": …, "row": …}` calls `on_delete_row(table, row)` here or on the open_case."""
-        arguments = dict(action)
+        arguments, self.last_action = dict(action), object()
         kind = arguments.pop("type")
         name, own = "on_" + kind.replace("-", "_"), kind in _NEEDING_NO_CASE
         if self.open_case is None and not own:
             return
         self.notice = None
-        before = self.open_case and self.open_case.draft.copy()
+        before = self.open_case.draft.copy() if self.open_case else None
         try:
             (getattr(self, name, None) or getattr(self.open_case, name))(**arguments)
         except InputError as error:
             self.notice = joined(error.problems if own else (problem.message for problem in error.problems))
             if self.open_case:
                 self.open_case.on_close()
-        if self.open_case and before and kind not in _NOT_UNDONE:
-            self._record(before, action)
+        if self.open_case:
+            self._remember(before, action)
 
-    def _record(self, before: Draft, action: dict[str, Any]) -> None:
-        draft = self._open.draft
-        if (draft.case, draft.chosen) == (before.case, before.chosen):
-            return
-        if draft.method is before.method:
+    def _remember(self, before: Draft | None, action: dict[str, Any]) -> None:
+        """Keep the step for undoing, and the case for a result that is later carried to this method."""
+        draft, kind = self._open.draft, action["type"]
+        changed = before is None or (draft.case, draft.chosen) != (before.case, before.chosen)
+        if changed and before and draft.method is before.method and kind not in _NOT_UNDONE:
             control = {key: value for key, value in action.items() if key != "text"}
-            self.history.record(before, control if action["type"] in _TYPING else None)
-        if action["type"] != "example":
+            self.history.record(before, control if kind in _TYPING else None)
+        is_own = action["fragment"] not in METHOD_IDS if kind == "open" else changed and kind != "dialog"
+        if kind == "example":
+            self._filled_in.pop(draft.method.id, None)
+        elif is_own:
             self._filled_in[draft.method.id] = draft
 
     @property
@@ -108,14 +112,11 @@ class Tab:
             case = Case.from_dict(example(fragment)) if fragment in METHOD_IDS else links.decode(fragment)
             self.open_case = self._opened(case)
             self._linked = self.open_case, 0
-        if self.open_case and fragment not in METHOD_IDS:
-            self._filled_in[self.open_case.draft.method.id] = self.open_case.draft
         if self.open_case and paused:
             self.open_case.on_cancel()
 
     def on_case_file(self, name: str, content: bytes) -> None:
         self._start(Case.from_dict(parse_json(content)))
-        self._filled_in[self._open.draft.method.id] = self._open.draft
 
     def on_example(self, text: str) -> None:
         method = self._open.draft.method
@@ -151,7 +152,6 @@ class Tab:
     def _restore(self, draft: Draft | None) -> None:
         if draft:
             self._open.restore(draft)
-            self._filled_in[draft.method.id] = draft
 
     def on_pin(self) -> None:
         if result := self._open.finished:

@@ -8,7 +8,7 @@ from resurs.core.validation import used_fields
 from resurs.display.markup import Markup, fragment, h
 from resurs.words.text import Text, _, formula, joined
 from resurs.words.units import Quantity, shown_unit
-from resurs_app.state.materials import Shelf
+from resurs_app.state.materials import Shelf, material_fields
 from resurs_app.state.open_case import OpenCase
 from resurs_app.views.fields import control, control_id
 from resurs_app.views.materials import picker
@@ -23,13 +23,14 @@ class Form:
         self.open_case, self.draft, self.problems = open_case, open_case.draft, open_case.calculation.problems
 
     def side(self) -> Markup:
-        shown = self._shown()
+        shown, constants = self._shown(), material_fields(self.draft)
+        above = {constants[0].name: picker(self.draft, self.shelf, constants)} if constants else {}
         groups = []
         for index, group in enumerate(self.draft.method.groups):
             fields = [field for field in group.fields if field.name in shown and not _is_wide(field)]
             if not fields:
                 continue
-            body = [(picker(self.draft, self.shelf, field), self._field(field)) for field in fields]
+            body = [(above.get(field.name), self._field(field)) for field in fields]
             key = f"{self.draft.method.id}-group-{index}"
             if group.folded:
                 faulty = any(self._problems(field) for field in fields)

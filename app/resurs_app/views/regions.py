@@ -24,48 +24,62 @@ from resurs_app.views.fields import control_id, in_table
 from resurs_app.views.form import Form
 from resurs_app.views.plots.card import chart_card
 
-INPUT_REGIONS = ("notice", "dialog", "head", "sketch", "form", "wide", "about", "parts")
-RESULT_REGIONS = ("answer", "glance", "checks", "comparison", "charts", "sheets", "working")
+Regions = dict[str, str]
+Drawing = Callable[[Chart], Markup]
 
 
-def inputs(tab: Tab) -> dict[str, str]:
-    regions: dict[str, str] = dict.fromkeys(INPUT_REGIONS, "")
-    if tab.notice:
-        regions["notice"] = h("p", sections.badge("fail"), h("span", tab.notice), cls="card notice")
+def inputs(tab: Tab) -> Regions:
+    return messages(tab) | form(tab)
+
+
+def results(tab: Tab, drawing: Drawing) -> Regions:
+    return verdict(tab) | details(tab, drawing)
+
+
+def messages(tab: Tab) -> Regions:
+    notice = h("p", sections.badge("fail"), h("span", tab.notice), cls="card notice") if tab.notice else ""
+    return {"notice": notice, "dialog": _dialog(tab.open_case, tab.base) if tab.open_case else ""}
+
+
+def form(tab: Tab) -> Regions:
+    """Of the calculation these show the problems alone."""
     if (open_case := tab.open_case) is None:
-        return regions
+        return dict.fromkeys(("head", "sketch", "form", "wide", "about", "parts"), "")
     draft = open_case.draft
-    form = Form(open_case, {name: imports.note(read) for name, read in open_case.imports.items()}, tab.shelf)
-    return regions | {
-        "dialog": _dialog(open_case, tab.base),
+    fields = Form(open_case, {name: imports.note(read) for name, read in open_case.imports.items()}, tab.shelf)
+    return {
         "head": _head(draft, tab.history),
         "sketch": h("div", sketch(draft.method.id, draft.settings()), cls="card"),
-        "form": form.side(),
-        "wide": form.wide(),
+        "form": fields.side(),
+        "wide": fields.wide(),
         "about": _about(draft.method),
         "parts": _parts(tab.history),
     }
 
 
-def results(tab: Tab, drawing: Callable[[Chart], Markup]) -> dict[str, str]:
-    regions: dict[str, str] = dict.fromkeys(RESULT_REGIONS, "")
+def verdict(tab: Tab) -> Regions:
+    """The answer, or how far the work has come."""
     if (open_case := tab.open_case) is None:
-        return regions
+        return {"answer": "", "glance": ""}
     calculation = open_case.calculation
-    regions["answer"] = _state(open_case.draft.method, calculation)
-    if calculation.problems:
-        regions["glance"] = fragment(sections.badge("fail"), h("span", _("No result: correct the input.")))
-    if (result := calculation.result) is None:
-        return regions
+    state = _state(open_case.draft.method, calculation)
+    if result := calculation.result:
+        return {"answer": fragment(state, sections.answer(result, _offers(result, tab))), "glance": _glance(result)}
+    refused = fragment(sections.badge("fail"), h("span", _("No result: correct the input.")))
+    return {"answer": state, "glance": refused if calculation.problems else ""}
+
+
+def details(tab: Tab, drawing: Drawing) -> Regions:
+    """Of the calculation these show the result alone."""
+    if (open_case := tab.open_case) is None or (result := open_case.result) is None:
+        return dict.fromkeys(("checks", "comparison", "charts", "sheets", "working"), "")
     row, pinned = open_case.focus(result), tab.pins.get(open_case.draft.method.id)
     result, detail = sections.with_detail(result, row)
     tables = [
         sheets.card(sheet, open_case.pages, open_case.ranked, row if result.detail and i == 0 else None)
         for i, sheet in enumerate(result.sheets)
     ]
-    return regions | {
-        "answer": fragment(Markup(regions["answer"]), sections.answer(result, _offers(result, tab))),
-        "glance": _glance(result),
+    return {
         "checks": sections.checks(result, fold=True),
         "comparison": comparison(pinned, open_case.draft, result) if pinned else "",
         "charts": fragment(chart_card(chart, drawing(chart)) for chart in result.charts),

@@ -3,10 +3,13 @@
 import html
 import json
 from collections.abc import Iterable
+from functools import cache
 
-from resurs.words.text import to_html
+from resurs.words.text import Text, to_html
 
 _VOID = {"input", "br", "meta", "link", "img", "col"}
+_SINGLE = (str, Text)
+_as_json = json.JSONEncoder(separators=(",", ":")).encode
 
 
 class Markup(str):
@@ -24,25 +27,31 @@ def h(tag: str, /, *children: object, **attributes: object) -> Markup:
     >>> h("b", "<i>", cls="x", data_n=1, hidden=False)
     '<b class="x" data-n="1">&lt;i&gt;</b>'
     """
-    written = "".join(_attribute(name, value) for name, value in attributes.items())
-    return Markup(f"<{tag}{written}>" if tag in _VOID else f"<{tag}{written}>{fragment(*children)}</{tag}>")
+    written = "".join([_attribute(name, value) for name, value in attributes.items() if value is not None])
+    if tag in _VOID:
+        return Markup(f"<{tag}{written}>")
+    return Markup(f"<{tag}{written}>{''.join(map(_child, children))}</{tag}>")
 
 
 def _child(child: object) -> str:
-    if child is None or child is False:
-        return ""
     if isinstance(child, Markup):
         return child
-    if isinstance(child, Iterable) and not isinstance(child, str):
-        return fragment(*child)
-    return to_html(child)
+    if child is None or child is False:
+        return ""
+    if isinstance(child, _SINGLE) or not isinstance(child, Iterable):
+        return to_html(child)
+    return "".join(map(_child, child))
 
 
-def _attribute(name: str, value: object) -> str:
-    name = "class" if name == "cls" else name.rstrip("_").replace("_", "-")
-    if value is None or value is False:
+def _attribute(keyword: str, value: object) -> str:
+    if value is False:
         return ""
     if value is True:
-        return f" {name}"
-    text = json.dumps(value, separators=(",", ":")) if isinstance(value, dict) else str(value)
-    return f' {name}="{html.escape(text)}"'
+        return f" {_attribute_name(keyword)}"
+    text = _as_json(value) if isinstance(value, dict) else str(value)
+    return f' {_attribute_name(keyword)}="{html.escape(text)}"'
+
+
+@cache
+def _attribute_name(keyword: str) -> str:
+    return "class" if keyword == "cls" else keyword.rstrip("_").replace("_", "-")

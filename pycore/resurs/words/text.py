@@ -10,6 +10,7 @@ from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
 from dataclasses import dataclass, field
+from functools import lru_cache
 
 from resurs.words.catalogue import catalogue
 
@@ -24,6 +25,7 @@ class Locale:
 
 
 _DEFAULT = Locale()
+_PATTERNS_KEPT = 1024  # several pages' worth
 _current: ContextVar[Locale] = ContextVar("locale", default=_DEFAULT)
 _SCRIPT = re.compile(r"([_^])\(([^()]*)\)")
 _DECIMAL_POINT = re.compile(r"(?<=\d)\.(?=\d)")
@@ -69,15 +71,23 @@ class Text:
         return Text(self.template, self.arguments | arguments, self.translate)
 
     def __str__(self) -> str:
-        plain = _SCRIPT.sub(_plain_script, self.pattern())
-        return plain.format_map({name: str(value) for name, value in self.arguments.items()})
+        return _as_plain(self.pattern()).format_map({name: str(value) for name, value in self.arguments.items()})
 
     def html(self) -> str:
-        tags = {"_": "sub", "^": "sup"}
-        marked = _SCRIPT.sub(lambda m: f"<{tags[m[1]]}>{m[2]}</{tags[m[1]]}>", html.escape(self.pattern()))
-        # Few typefaces place a combining bar well on a Greek letter.
-        marked = re.sub("(.)\u0304", r'<span class="mean">\1</span>', marked)
-        return marked.format_map({name: to_html(value) for name, value in self.arguments.items()})
+        return _as_html(self.pattern()).format_map({name: to_html(value) for name, value in self.arguments.items()})
+
+
+@lru_cache(_PATTERNS_KEPT)
+def _as_plain(pattern: str) -> str:
+    return _SCRIPT.sub(_plain_script, pattern)
+
+
+@lru_cache(_PATTERNS_KEPT)
+def _as_html(pattern: str) -> str:
+    tags = {"_": "sub", "^": "sup"}
+    marked = _SCRIPT.sub(lambda m: f"<{tags[m[1]]}>{m[2]}</{tags[m[1]]}>", html.escape(pattern))
+    # Few typefaces place a combining bar well on a Greek letter.
+    return re.sub("(.)\u0304", r'<span class="mean">\1</span>', marked)
 
 
 def _(template: str, /, **arguments: object) -> Text:

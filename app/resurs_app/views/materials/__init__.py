@@ -8,15 +8,12 @@ from resurs.materials.grades import FAMILIES
 from resurs.materials.material import Material
 from resurs.words.text import Text, _, joined
 from resurs_app.state.draft import Draft
-from resurs_app.state.materials import Shelf, held_properties, material_fields
+from resurs_app.state.materials import Shelf, held_properties
 from resurs_app.views.controls import button
 
 
-def picker(draft: Draft, shelf: Shelf, field: Field) -> Markup | None:
-    """What stands above `field`, if that is the form's first constant of a material."""
-    fields = material_fields(draft)
-    if not fields or field is not fields[0]:
-        return None
+def picker(draft: Draft, shelf: Shelf, fields: Sequence[Field]) -> Markup:
+    """It stands above the first of `fields`, the form's constants of a material."""
     chosen = shelf.chosen(draft)
 
     def family(title: Text, materials: Mapping[str, Material]) -> Markup | None:
