@@ -8,8 +8,6 @@ addEventListener("install", () => skipWaiting())
 addEventListener("activate", event => event.waitUntil(clients.claim()))
 
 async function fromCache(path) {
-  // A browser keeps the machine code of WebAssembly beside a cached response only if that was fetched through here.
-  if (path.startsWith("snapshot/")) return caches.match(scope + path, {cacheName: `resurs snapshot ${scope}`})
   const cache = await caches.open(`resurs ${scope}`)
   const listing = await (await cache.match(`${scope}in-use`))?.json()
   const hash = listing?.files[path]

@@ -6,7 +6,6 @@ import {Python} from "./python.js"
 import {root, scope, site} from "./site.js"
 
 const CACHE = `resurs snapshot ${scope}`
-const MEMORY = {path: "memory"}
 const IDLE_MS = 1000
 // A device on which it keeps failing, for want of memory or of room, is left in peace until the next version.
 const MOST_TRIES = 3
@@ -22,18 +21,30 @@ async function readRecord() {
 
 const writeRecord = async record => (await caches.open(CACHE)).put(keyOf("record"), new Response(JSON.stringify(record)))
 
+// One is made only when the site is kept offline, so a first visit need not wait to ask the cache.
+const mayHaveSnapshot = () => !inOneFile && Boolean(navigator.serviceWorker?.controller)
+
 // Null if there is none. `take(file)` gives a kept file's content, or null for a file that is not part of it.
 export async function keptSnapshot() {
-  if (inOneFile || !self.caches) return null
+  if (!mayHaveSnapshot()) return null
   const {snapshot} = await readRecord().catch(() => ({}))
   if (!snapshot) return null
+  const {hashes, layout, proof} = snapshot
   async function read(path) {
-    const content = await (await caches.match(keyOf(path), {cacheName: CACHE})).arrayBuffer()
-    return (await sha256(content)) === snapshot.hashes[path] ? content : Promise.reject({key: "damaged", file: path})
+    const content = await (await (await caches.match(keyOf(path), {cacheName: CACHE})).blob()).arrayBuffer()
+    return (await sha256(content)) === hashes[path] ? content : Promise.reject({key: "damaged", file: path})
   }
-  const take = ({path}) => (path in snapshot.hashes ? read(path) : null)
-  const wasmAddress = navigator.serviceWorker?.controller && keyOf(site.runtime.wasm.path)
-  return {start: {memory: MEMORY, wasmAddress, links: snapshot.links, proof: snapshot.proof}, take}
+  // The memory is read last, so that the worker can be starting the interpreter meanwhile.
+  const {wasm, loader, glue} = site.runtime
+  const early = new Map([loader.path, glue.path, wasm.path, "memory/header", "files"].map(path => [path, read(path)]))
+  const afterEarly = Promise.allSettled(early.values()).then(() => {})
+  function take({path}) {
+    if (!(path in hashes)) return null
+    const content = early.get(path) ?? afterEarly.then(() => read(path))
+    early.delete(path)
+    return content
+  }
+  return {start: {layout, proof}, take}
 }
 
 export async function discardSnapshot() {
@@ -63,18 +74,16 @@ async function make(tries) {
   await caches.delete(CACHE)
   await writeRecord({owner, tries})
   const [cache, hashes] = [await caches.open(CACHE), {}]
-  async function keep({path}, content) {
+  async function keep(path, content) {
     hashes[path] = await sha256(content)
-    const headers = path === site.runtime.wasm.path ? {"Content-Type": "application/wasm"} : {}
-    await cache.put(keyOf(path), new Response(content, {headers}))
-    return content
+    await cache.put(keyOf(path), new Response(content))
   }
-  const take = async file => keep(file, await unpacked(file))
-  const python = new Python(take, {})
-  const {memory, links, proof} = await python.ask("snapshot").finally(() => python.stop())
-  await keep(MEMORY, memory)
-  await take(site.runtime.scripts)
-  await writeRecord({owner, tries, snapshot: {hashes, links, proof}})
+  const python = new Python(unpacked, {})
+  const {pieces, layout, proof} = await python.ask("snapshot").finally(() => python.stop())
+  for (const [path, content] of Object.entries(pieces)) await keep(path, content)
+  const {loader, glue, wasm, scripts} = site.runtime
+  for (const file of [loader, glue, wasm, scripts]) await keep(file.path, await unpacked(file))
+  await writeRecord({owner, tries, snapshot: {hashes, layout, proof}})
 }
 
 // Call it when the whole site is on the device.

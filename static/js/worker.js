@@ -1,7 +1,7 @@
 // The worker: it starts Python and passes messages between it and the page. Its other end is python.js.
 
 import {causeOf, startPyodide} from "./worker/interpreter.js"
-import {unpack} from "./worker/packs.js"
+import {bytesInFiles, unpack} from "./worker/packs.js"
 import {restoringOptions, take, takingOptions} from "./worker/snapshot.js"
 
 const BOOT = "resurs_app.hosts.site.boot"
@@ -10,10 +10,9 @@ const installed = new Set()
 const installing = new Map()
 const awaited = new Map()
 let runtime, pyodide, boot, reader, presenter, bridge
-let fileBytes = 0
 
 // For the benchmarks.
-self.memoryInUse = () => ({heap: pyodide._module.HEAP8.length, files: fileBytes + pyodide.FS.stat("/lib/python314.zip").size})
+self.memoryInUse = () => ({heap: pyodide._module.HEAP8.length, files: bytesInFiles()})
 
 function report(error) {
   postMessage({type: "crash", cause: causeOf(error)})
@@ -36,12 +35,6 @@ function download(file) {
   return new Promise((resolve, reject) => awaited.set(file.path, {resolve, reject}))
 }
 
-function write(name, pack, FS) {
-  unpack(pack, FS)
-  fileBytes += pack.byteLength
-  installed.add(name)
-}
-
 // A pack is installed once, however many ask for it; after a failure it can be tried again.
 async function install(name) {
   if (installed.has(name)) return
@@ -50,7 +43,8 @@ async function install(name) {
 }
 
 async function installPack(name) {
-  write(name, await download(runtime.packs[name]), pyodide.FS)
+  unpack(await download(runtime.packs[name]), pyodide.FS)
+  installed.add(name)
   pyodide._api.importlib.invalidate_caches()
 }
 
@@ -66,18 +60,21 @@ const host = {
   },
 }
 
-async function startPython(options, packs, wasmAddress) {
-  pyodide = await startPyodide(runtime, download, options, wasmAddress)
+async function startInterpreter(options) {
+  pyodide = await startPyodide(runtime, download, options)
   pyodide._api.on_fatal = report
+}
+
+async function startPython(options, packs) {
+  await startInterpreter(download(runtime.stdlib).then(files => ({...options, files})))
   for (const name of packs) await install(name)
   boot = pyodide.pyimport(BOOT)
 }
 
-async function restorePython({memory, wasmAddress, links, proof}) {
-  const packs = Promise.all(runtime.inSnapshot.map(async name => [name, await download(runtime.packs[name])]))
-  const writeFiles = async FS => (await packs).forEach(([name, pack]) => write(name, pack, FS))
-  const options = Promise.all([download(memory), packs]).then(([content]) => restoringOptions(content, links, writeFiles))
-  await startPython(options, [], wasmAddress)
+async function restorePython({layout, proof}) {
+  await startInterpreter(restoringOptions(layout, download))
+  for (const name of runtime.inSnapshot) installed.add(name)
+  boot = pyodide.pyimport(BOOT)
   if (boot.known_calculation() !== proof) throw new Error("The snapshot computes something else.")
 }
 
@@ -101,7 +98,8 @@ const questions = {
   async snapshot() {
     await startPython(takingOptions, runtime.inSnapshot)
     boot.warm_up()
-    return {...take(pyodide), proof: boot.known_calculation()}
+    const spent = new Set(boot.spent_files().split("\n"))
+    return {...(await take(pyodide, spent)), proof: boot.known_calculation()}
   },
 }
 
@@ -109,7 +107,7 @@ const handlers = {
   runtime: message => (runtime = message.runtime),
   async question({name, ...details}) {
     const reply = await questions[name](details).then(answer => ({answer}), error => ({cause: causeOf(error)}))
-    postMessage({type: "answer", name, ...reply}, reply.answer?.memory ? [reply.answer.memory] : [])
+    postMessage({type: "answer", name, ...reply}, Object.values(reply.answer?.pieces ?? {}))
   },
   downloaded({path, content, cause}) {
     awaited.get(path)[content ? "resolve" : "reject"](content ?? cause)

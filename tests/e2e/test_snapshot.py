@@ -8,20 +8,24 @@ from resurs.cases.case import Case
 from support.browser import PATIENCE_MS, App
 
 SECRET = "Customer-4711"
-# Runs `work` on the content of one entry of the snapshot's cache, and stores what it returns, if anything.
-WITH_ENTRY = """async ([name, work]) => {
+# Runs `work` on each entry of the snapshot's cache whose name holds `part`, and stores what it returns, if anything.
+WITH_ENTRIES = """async ([part, work]) => {
     const cache = await caches.open((await caches.keys()).find(name => name.includes("snapshot")))
-    const key = (await cache.keys()).find(request => request.url.endsWith(name))
-    const [answer, changed] = await (0, eval)(work)(await cache.match(key))
-    if (changed) await cache.put(key, new Response(changed))
-    return answer
+    const keys = (await cache.keys()).filter(request => request.url.includes(`snapshot/${part}`))
+    return Promise.all(keys.map(async key => {
+        const [answer, changed] = await (0, eval)(work)(await cache.match(key))
+        if (changed) await cache.put(key, new Response(changed))
+        return answer
+    }))
 }"""
 COPY = """async ([from, to]) => {
     const [source, target] = await Promise.all([from, to].map(name => caches.open(name)))
     for (const key of await source.keys()) await target.put(key, await source.match(key))
 }"""
+FLIP_A_BIT = "async kept => { const bytes = await kept.bytes(); bytes[3e6] ^= 1; return [0, bytes] }"
 DOUBTS = {
-    "memory": "async kept => { const bytes = await kept.bytes(); bytes[30e6] ^= 1; return [0, bytes] }",
+    "memory/0": FLIP_A_BIT,
+    "files": FLIP_A_BIT,
     "record": "kept => kept.json().then(was => (was.snapshot.proof += 0, [0, JSON.stringify(was)]))",
 }
 
@@ -39,7 +43,8 @@ def test_repeat_visit_starts_from_a_snapshot_that_holds_no_case_and_any_doubt_st
     first.page.wait_for_selector("html[data-snapshot]", timeout=PATIENCE_MS)
     assert first.page.get_attribute("html", "data-snapshot") == "ready"
     search = f"kept => kept.text().then(text => [['{SECRET}', 'gain_mpa'].map(word => text.includes(word))])"
-    assert first.page.evaluate(WITH_ENTRY, ["memory", search]) == [False, True]
+    secret, harmless = zip(*first.page.evaluate(WITH_ENTRIES, ["", search]), strict=True)
+    assert any(harmless) and not any(secret)
     cache = f"resurs snapshot {own_server.url}"
     first.page.evaluate(COPY, [cache, "sound"])
 
@@ -52,7 +57,7 @@ def test_repeat_visit_starts_from_a_snapshot_that_holds_no_case_and_any_doubt_st
 
     for name, spoil in DOUBTS.items():
         first.page.evaluate(COPY, ["sound", cache])
-        first.page.evaluate(WITH_ENTRY, [name, spoil])
+        assert len(first.page.evaluate(WITH_ENTRIES, [name, spoil])) == 1
         later = App(first.context, own_server.url).open(report("hardening-factor"))
         assert later.page.get_attribute("html", "data-start") == "ordinary"
         assert later.page.is_visible("[data-recorded=same]")

@@ -78,10 +78,9 @@ def _site(options: Options, report: Report) -> tuple[Shelf, bytes, str, bytes]:
 def _runtime(sources: Sources, shelf: Shelf, report: Report) -> dict[str, Any]:
     def prepare(name: str, content: Files) -> dict[str, Any]:
         content = bytecode.compiled(content, sources.runtime)
-        if name == "stdlib":
-            entry = shelf.pack(name, bytecode.to_zip(content))
-        else:
-            entry = shelf.pack(name, packs.to_pack(content)) | {"modules": packs.top_modules(content)}
+        entry = shelf.pack(name, packs.to_pack(content))
+        if name != "stdlib":
+            entry["modules"] = packs.top_modules(content)
         report(f"  {name}: {len(content)} files, {entry['size'] / 1e6:.1f} MB")
         return entry
 
@@ -109,7 +108,7 @@ def _runtime(sources: Sources, shelf: Shelf, report: Report) -> dict[str, Any]:
 
 def _library(sources: Sources, pack: str) -> Files:
     """What the site ships of a pack's wheels, still as source."""
-    deciding = ("lock.toml", "packs.py", "lazy_imports.py", "reach.py", "reach.txt")
+    deciding = ("lock.toml", "packs.py", "lazy_imports.py", "stand_ins.py", "reach.py", "reach.txt")
     key = sha256(pack.encode() + b"".join(Path(__file__).with_name(name).read_bytes() for name in deciding))
     return bytecode.from_zip(
         cached(f"{key}.zip", lambda: bytecode.to_zip(reachable(with_lazy_imports(packs.wheel_files(sources, pack)))))

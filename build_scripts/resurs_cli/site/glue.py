@@ -25,6 +25,13 @@ _FOR_SPEED = (
         "for(var[symName,entry]of Object.entries(GOT)){if(entry.value==-1)",
         "for(var[symName,entry]of unresolved){if(entry.value!=-1)unresolved.delete(symName);else",
     ),
+    # It compiles a small module for each of some 260 JavaScript functions, though they have only a few signatures.
+    ("var convertJsFunctionToWasm=", "var wrappers={};var convertJsFunctionToWasm="),
+    (
+        "var module=new WebAssembly.Module(bytes);var instance=new WebAssembly.Instance(module,{e:{f:func}})",
+        "var module=wrappers[sig]??=new WebAssembly.Module(bytes);"
+        "var instance=new WebAssembly.Instance(module,{e:{f:func}})",
+    ),
 )
 
 

@@ -16,8 +16,7 @@ LAZY_PACKAGES = (
     *("bokeh.models", "bokeh.models.annotations", "bokeh.models.widgets", "bokeh.models.ui"),
     *("bokeh.models.renderers", "bokeh.io", "bokeh.embed"),
     *("scipy.linalg", "scipy.sparse.linalg", "scipy.sparse.linalg._dsolve", "scipy.sparse.csgraph", "scipy.spatial"),
-    *("skfem", "skfem.assembly", "skfem.assembly.basis", "skfem.assembly.form", "skfem.element", "skfem.mesh"),
-    *(f"skfem.element.element_{shape}" for shape in ("line", "tri", "quad", "tet", "hex")),
+    *("skfem", "skfem.element"),
 )
 
 _COMPILED = {
@@ -51,8 +50,6 @@ _rare = {"f2py", "testing", "typing", "ma", "polynomial", "ctypeslib", "char", "
 __numpy_submodules__ -= _rare
 __all__ = [_name for _name in __all__ if _name not in _rare]
 """
-# The first two only attach docstrings. Of segno the app uses the encoder alone, and its writers import urllib.
-_EMPTIED = ("numpy/_core/_add_newdocs.py", "numpy/_core/_add_newdocs_scalars.py", "segno/__init__.py")
 Table = dict[str, tuple[str, str | None]]  # name: (module, attribute of it, or None for the module itself)
 
 
@@ -60,7 +57,6 @@ def with_lazy_imports(files: Files) -> Files:
     changed = {path: _rewritten(files, name) for name in LAZY_PACKAGES if (path := _path(name, True)) in files}
     if (numpy := "numpy/__init__.py") in files:
         changed[numpy] = files[numpy] + _UNLISTED_BY_NUMPY.encode()
-    changed |= {name: b"" for name in _EMPTIED if name in files}
     return files | changed
 
 

@@ -9,6 +9,7 @@ from pathlib import Path
 from resurs.words import catalogue
 from resurs_cli.site.bytecode import Files, from_zip
 from resurs_cli.site.sources import Sources
+from resurs_cli.site.stand_ins import with_stand_ins
 
 # Distributions by pack. Any pack but those of CORE and DASHBOARD is fetched when an import asks for one of its modules.
 PACKS = {
@@ -37,11 +38,12 @@ def wheel_files(sources: Sources, pack: str) -> Files:
         with zipfile.ZipFile(sources.wheel(distribution)) as wheel:
             names = (name for name in wheel.namelist() if not name.endswith("/") and not _NEVER_USED.search(name))
             files |= {name: wheel.read(name) for name in names}
-    return files
+    return with_stand_ins(files)
 
 
 def stdlib_files(sources: Sources) -> Files:
-    return from_zip((sources.runtime / "python_stdlib.zip").read_bytes())
+    files = from_zip((sources.runtime / "python_stdlib.zip").read_bytes())
+    return with_stand_ins(files) | {"sitecustomize.py": Path(__file__).with_name("quick_finder.py").read_bytes()}
 
 
 def own_files() -> Files:

@@ -12,7 +12,10 @@ from resurs_cli.site.sources import Sources
 
 LIST = Path(__file__).with_name("reach.txt")
 # Small, and what they import depends on the user's data, which no run of ours can cover.
-_WHOLE = ("resurs/", "resurs_app/", "openpyxl/", "et_xmlfile/", "xlrd/", "stdlib/pyodide/", "stdlib/_pyodide/")
+_WHOLE = (
+    *("resurs/", "resurs_app/", "openpyxl/", "et_xmlfile/", "xlrd/"),
+    *("stdlib/pyodide/", "stdlib/_pyodide/", "stdlib/sitecustomize.py"),
+)
 # Loaded by the dynamic linker, which Python does not see.
 _LINKED = ("scipy.libs/",)
 

@@ -1,25 +1,19 @@
 // Starts Pyodide from files that the page supplies, and makes sure that a failure to start is heard.
 
+import {STDLIB, unpack} from "./packs.js"
+
 // Nothing is fetched from here. Pyodide only builds two addresses on it, and `fetch` below answers them.
 const NOWHERE = "https://pyodide.invalid/"
 
 const imported = code => import(URL.createObjectURL(new Blob([code], {type: "text/javascript"})))
 
-// Given an address for the same bytes, the browser can use the machine code that it made on earlier visits.
-// The content is awaited even so, since the page checks it against its hash.
-async function compile(content, address) {
-  const streamed = address && WebAssembly.compileStreaming(fetch(address)).catch(() => null)
-  const bytes = await content
-  return (await streamed) ?? WebAssembly.compile(bytes)
-}
-
-// `download(file)` gives a file's content. `options` resolves to more of loadPyodide's, and may have
-// `prepare(module, settings)`, which runs when the WebAssembly is instantiated and Python has yet to start.
-export function startPyodide(runtime, download, options, wasmAddress) {
+// `download(file)` gives a file's content. `options` resolves to more of loadPyodide's, with `files`, the pack of the
+// standard library, and perhaps `prepare(module)`, which runs when the WebAssembly is instantiated and Python has yet to start.
+export function startPyodide(runtime, download, options) {
   return new Promise((resolve, reject) => {
-    const compiled = compile(download(runtime.wasm), wasmAddress)
-    const stdlib = download(runtime.stdlib)
-    self.fetch = async url => new Response(String(url).endsWith(".zip") ? await stdlib : null)
+    const compiled = download(runtime.wasm).then(bytes => WebAssembly.compile(bytes))
+    // The standard library's zip stays empty. Its files are laid out unpacked, which Python imports sooner.
+    self.fetch = async () => new Response(null)
     // Pyodide only logs a failure in these two steps, and then waits for ever.
     WebAssembly.instantiateStreaming = (_, imports) =>
       compiled.then(async module => ({module, instance: await WebAssembly.instantiate(module, imports)})).catch(reject)
@@ -32,10 +26,11 @@ export function startPyodide(runtime, download, options, wasmAddress) {
     })
 
     const scripts = [runtime.loader, runtime.glue].map(file => download(file).then(imported))
-    Promise.all([...scripts, options, compiled, stdlib]).then(([{loadPyodide}, glue, {prepare, ...more}]) => {
+    Promise.all([...scripts, options, compiled]).then(([{loadPyodide}, glue, {files, prepare, ...more}]) => {
       async function createPyodideModule(settings) {
+        settings.preRun.push(({FS}) => unpack(files, FS, STDLIB))
         const module = await glue.default(Object.assign(settings, {instantiateWasm: heard(settings.instantiateWasm)}))
-        await prepare?.(module, settings)
+        await prepare?.(module)
         return module
       }
       const {lock: lockFileContents, environment: env} = runtime

@@ -12,6 +12,7 @@ from typing import Any, cast
 # The worker imports these one at a time. `panel.reactive` must come before `panel.custom`, as `import panel` is lazy.
 PANEL_IMPORTS = ("bokeh.model", "bokeh.document", "panel.reactive", "resurs_app.hosts.site.bridge")
 _WHOLE_IN_SNAPSHOT = ("resurs.methods", "resurs.mechanics", "resurs.display", "bokeh.models")  # as far as they ship
+_ALSO_IN_SNAPSHOT = ("resurs_app.hosts.site.reader", "numpy.fft", "numpy.ma", "numpy.polynomial", "scipy.linalg.lapack")
 _QUICK_METHOD = "hardening-factor"
 
 
@@ -71,13 +72,19 @@ def warm_up() -> None:
 
     from resurs.words.catalogue import LANGUAGES, catalogue
 
-    for name in (*PANEL_IMPORTS, "resurs_app.hosts.site.reader", "numpy.fft", "scipy.linalg.lapack"):
+    for name in (*PANEL_IMPORTS, *_ALSO_IN_SNAPSHOT):
         import_for_good(name)
     for package in _WHOLE_IN_SNAPSHOT:
         for module in walk_packages(import_module(package).__path__, f"{package}."):
             import_for_good(module.name)
     for language in LANGUAGES:
         catalogue(language)
+
+
+def spent_files() -> str:
+    """The bytecode of all that is imported, a path to a line. It is never read again, so a snapshot leaves it out."""
+    files = (getattr(module, "__dict__", {}).get("__file__") or "" for module in sys.modules.values())
+    return "\n".join(file for file in files if file.endswith(".pyc"))
 
 
 def known_calculation() -> str:
