@@ -112,7 +112,7 @@ export class Dashboard {
   }
 
   present(status) {
-    this.root.lang = status.language
+    if (this.root.lang !== status.language) this.root.lang = status.language // even the same one restyles the page
     this.root.toggleAttribute("data-links", status.links)
     this.show(this.#published, status.method)
   }

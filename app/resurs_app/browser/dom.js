@@ -1,7 +1,11 @@
 // Small things that the dashboard's scripts share.
 
+const formats = new Map() // making one takes far longer than using it, and an axis asks for each tick at each paint
+
 export function showNumber(value, language, options) {
-  return value.toLocaleString(language, options).replace("-", "−")
+  const key = JSON.stringify([language, options])
+  if (!formats.has(key)) formats.set(key, new Intl.NumberFormat(language, options))
+  return formats.get(key).format(value).replace("-", "−")
 }
 
 export function saveFile(name, content) {

@@ -1,12 +1,15 @@
 """Charts in Bokeh. A plot is built once and then only its data change, which keeps an edit quick."""
 
 from collections.abc import Callable
+from contextlib import ExitStack
+from functools import cache, partial
 from typing import Any, get_args
 
 import numpy as np
 from bokeh import models
 from bokeh.core.properties import field
 from bokeh.document import Document
+from bokeh.model import Model
 
 from resurs.core.charts import Area, Axis, Chart, Line, Note, Ovals, Points, Raster, Reading, Tone, Trace
 from resurs.display import palette, svg
@@ -37,11 +40,13 @@ class PlotSet:
         if charts is self._shown or not charts:
             return False
         self._shown, count = charts, len(self._plots)
-        with document.models.freeze():  # or Bokeh walks every plot again for each renderer that is added
+        with ExitStack() as frozen:
+            # Bokeh walks every plot for each renderer that is added, or once when a freeze ends, so only adding freezes.
+            before_adding = cache(lambda: frozen.enter_context(document.models.freeze()))
             for chart in charts:
                 if (name := plot_name(chart)) not in self._plots:
                     self._plots[name] = ChartPlot(chart)
-                self._plots[name].show(chart, dark)
+                self._plots[name].show(chart, dark, before_adding)
         return len(self._plots) > count
 
 
@@ -67,6 +72,7 @@ class ChartPlot:
         self.model.add_tools(self._hover)
         self._renderers: dict[str, models.GlyphRenderer] = {}
         self._held: dict[str, dict[str, Any] | None] = {}
+        self._settings: dict[tuple[Model, str], object] = {}
 
     def _axis(self, axis: Axis, place: Any, dimension: Any) -> tuple[models.Axis, models.Grid]:
         drawn = (models.LogAxis if axis.log else models.LinearAxis)(
@@ -91,51 +97,76 @@ class ChartPlot:
         self.model.add_layout(grid)
         return drawn, grid
 
-    def show(self, chart: Chart, dark: bool) -> None:
+    def _set(self, model: Any, **settings: object) -> None:
+        """Bokeh validates even a value that it holds already, which is much of an edit's time."""
+        for name, value in settings.items():
+            if (model, name) not in self._settings or self._settings[model, name] != value:
+                self._settings[model, name] = value
+                setattr(model, name, value)
+
+    def show(self, chart: Chart, dark: bool, before_adding: Callable[[], object]) -> None:
         layout, colours = lay_out(chart), palette.DARK if dark else palette.LIGHT
+        self._show_frame(chart, layout, colours)
+        self._show_layers(layout, colours, before_adding)
+
+    def _show_frame(self, chart: Chart, layout: Layout, colours: dict[str, str]) -> None:
         for span, (start, end) in ((self.model.x_range, layout.x), (self.model.y_range, layout.y)):
             span.update(start=start, end=end, reset_start=start, reset_end=end)
         for (drawn, grid), axis, ends in zip(self._axes, (chart.x, chart.y), (layout.x, layout.y), strict=True):
-            drawn.update(
+            self._set(
+                drawn,
                 axis_label=axis_title(axis),
                 axis_label_text_color=colours["muted"],
                 major_label_text_color=colours["muted"],
                 axis_line_color=colours["edge"],
                 major_tick_line_color=colours["edge"],
             )
-            drawn.formatter.args = {"language": current_locale().language, "log": axis.log}
+            self._set(drawn.formatter, args={"language": current_locale().language, "log": axis.log})
             if axis.ticks is not None:
-                drawn.ticker.ticks, drawn.major_label_overrides = list(axis.ticks), svg.ticks(axis, ends)
+                self._set(drawn.ticker, ticks=list(axis.ticks))
+                self._set(drawn, major_label_overrides=svg.ticks(axis, ends))
             elif axis.log:
-                drawn.ticker.args = {"usual": list(svg.ticks(axis, ends))}
-            grid.grid_line_color = None if layout.of(Raster) else colours["shade"]
-        surface = colours["surface"]
-        self.model.update(outline_line_color=colours["line"], background_fill_color=surface, border_fill_color=surface)
+                self._set(drawn.ticker, args={"usual": list(svg.ticks(axis, ends))})
+            self._set(grid, grid_line_color=None if layout.of(Raster) else colours["shade"])
+        fill = colours["surface"]
+        self._set(self.model, outline_line_color=colours["line"], background_fill_color=fill, border_fill_color=fill)
         readings = ((chart.x, "$snap_x"), (chart.y, "$snap_y"))
-        self._hover.tooltips = [(axis_title(axis), place) for axis, place in readings if is_plain(axis)]
+        self._set(self._hover, tooltips=[(axis_title(axis), place) for axis, place in readings if is_plain(axis)])
+
+    def _show_layers(self, layout: Layout, colours: dict[str, str], before_adding: Callable[[], object]) -> None:
+        draw = partial(self._draw, before_adding)
         for raster in layout.of(Raster):
             low, high = colour_range(raster)
-            self._mapper.update(low=low, high=high, palette=palette.ramp(raster.signed))
-        self._draw("raster", _rasters(layout), "image", lambda: models.Image(color_mapper=self._mapper))
-        self._draw("areas", _areas(layout, colours), "underlay", lambda: models.Patches(line_color=None))
+            self._set(self._mapper, low=low, high=high, palette=palette.ramp(raster.signed))
+        draw("raster", _rasters(layout), "image", lambda: models.Image(color_mapper=self._mapper))
+        draw("areas", _areas(layout, colours), "underlay", lambda: models.Patches(line_color=None))
         for tone in get_args(Tone):
             style = {"fill_color": colours[tone], "line_color": colours[tone]}
-            self._draw(f"ovals-{tone}", _ovals(layout, tone), "glyph", lambda: models.Ellipse(fill_alpha=0.3), **style)
-        self._draw("lines", _lines(layout, Line, colours), "glyph", models.MultiLine)
-        self._draw("points", _points(layout, colours), "annotation", lambda: models.Scatter(line_width=1.5))
-        self._draw("notes", _notes(layout, Note, colours), "annotation", _text)
+            draw(f"ovals-{tone}", _ovals(layout, tone), "glyph", lambda: models.Ellipse(fill_alpha=0.3), **style)
+        draw("lines", _lines(layout, Line, colours), "glyph", models.MultiLine)
+        draw("points", _points(layout, colours), "annotation", lambda: models.Scatter(line_width=1.5))
+        draw("notes", _notes(layout, Note, colours), "annotation", _text)
         # The page moves these two itself, so what it holds may differ from what was last sent.
         self._held |= {"trace": None, "readings": None}
-        self._draw("readings", _notes(layout, Reading, colours), "overlay", lambda: _text("bold"))
-        self._draw("trace", _lines(layout, Trace, colours), "overlay", models.MultiLine)
+        draw("readings", _notes(layout, Reading, colours), "overlay", lambda: _text("bold"))
+        draw("trace", _lines(layout, Trace, colours), "overlay", models.MultiLine)
 
-    def _draw(self, kind: str, data: dict[str, Any], level: str, make: Callable[[], Any], **style: object) -> None:
+    def _draw(
+        self,
+        before_adding: Callable[[], object],
+        kind: str,
+        data: dict[str, Any],
+        level: str,
+        make: Callable[[], Any],
+        **style: object,
+    ) -> None:
         """Each column of `data` is named after the glyph property that it feeds, but for a note's `lift`."""
         if kind in self._renderers:
             if self._held[kind] is None or not _same(self._held[kind], data):
                 self._renderers[kind].data_source.data = data
-            self._renderers[kind].glyph.update(**style)
+            self._set(self._renderers[kind].glyph, **style)
         elif len(next(iter(data.values()))):
+            before_adding()
             glyph = make()
             glyph.update(**{name: field(name) for name in data if name != "lift"}, **style)
             source = models.ColumnDataSource(data, syncable=False)
