@@ -136,6 +136,7 @@ def test_from_an_empty_form_to_a_shared_report(phone, method):
     for part, shown in (("Working", "[data-region=working]"), ("Answer", ".sentence")):
         page.locator(".foot").get_by_role("button", name=part).tap()
         assert in_view(phone, f"#workspace {shown}")
+        page.wait_for_selector(f".foot [data-live-current]:text-is('{part}')")
 
     page.get_by_role("button", name="Share").tap()
     phone.open(page.input_value("#shared-link").partition("#")[2])

@@ -7,6 +7,9 @@ from resurs.words.text import Text, _
 from resurs_app.state.draft import to_text
 from resurs_app.views.controls import Action, select, text_input
 
+# A field widens for a number of this many characters, so that 2000000 is never seen as 200.
+_FEW_DIGITS, _MOST_DIGITS = 3, 16
+
 
 def control_id(field: str, row: int | None = None, column: str | None = None) -> str:
     return f"in-{field}-{row}-{column}" if row and column else f"in-{field}"
@@ -36,4 +39,5 @@ def control(field: Field, value: object, action: Action, **attributes: object) -
     # A phone's decimal keypad has neither a minus nor an exponent.
     lowest = field.above if field.above is not None else field.at_least
     plain = lowest is not None and lowest >= 0 and "e" not in text
-    return text_input(text, action, cls="number", inputmode="decimal" if plain else None, **attributes)
+    room = f"--digits:{min(len(text), _MOST_DIGITS)}" if len(text) > _FEW_DIGITS else None
+    return text_input(text, action, cls="number", inputmode="decimal" if plain else None, style=room, **attributes)

@@ -83,7 +83,7 @@ class Form:
             id=f"{key}-notes",
             cls="notes",
         )
-        label = h("label", field.label, field.symbol and fragment(" ", h("var", formula(field.symbol))), for_=key)
+        label = h("label", field.label, field.symbol and fragment("\u00a0", h("var", formula(field.symbol))), for_=key)
         unit = h("span", shown_unit(field.unit).label, cls="unit") if isinstance(field, Number) else None
         return h("div", label, entry, unit, notes, cls="field" if unit else "field stacked", id=f"{key}-field")
 

@@ -117,7 +117,7 @@ def working(result: Result) -> Markup:
 
 
 def named(label: Text, symbol: str) -> Markup:
-    return fragment(label, symbol and fragment(" ", h("var", formula(symbol))))
+    return fragment(label, symbol and fragment("\u00a0", h("var", formula(symbol))))
 
 
 def pairs(rows: Iterable[tuple[object, ...]]) -> Markup:

@@ -49,6 +49,8 @@ def _plain_script(match: re.Match[str]) -> str:
     sign, body = match.groups()
     if sign == "_" and set(body) <= set(_LOWERED):
         return "".join(_LOWERED[letter] for letter in body)
+    if sign == "_" and body == "σ":  # Unicode has no such subscript, and Russian texts write ασ
+        return body
     return sign + body if body.isalnum() else match[0]
 
 
@@ -87,7 +89,8 @@ def _as_html(pattern: str) -> str:
     tags = {"_": "sub", "^": "sup"}
     marked = _SCRIPT.sub(lambda m: f"<{tags[m[1]]}>{m[2]}</{tags[m[1]]}>", html.escape(pattern))
     # Few typefaces place a combining bar well on a Greek letter.
-    return re.sub("(.)\u0304", r'<span class="mean">\1</span>', marked)
+    marked = re.sub("(.)\u0304", r'<span class="mean">\1</span>', marked)
+    return marked.replace(" — ", "\u00a0— ")  # a Russian line must not begin with a dash
 
 
 def _(template: str, /, **arguments: object) -> Text:

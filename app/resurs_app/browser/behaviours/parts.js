@@ -1,13 +1,28 @@
 // The bar at the foot of a phone's screen, which moves between the inputs, the results and the working.
 
+const READING_LINE = 0.35 // of the screen's height: the part that crosses it is the one in view
+
 export default function (dashboard) {
-  dashboard.on("click", "[data-jump]", button => {
+  const top = region => region.getBoundingClientRect().top
+
+  function firstRegionOf(button) {
     const regions = button.dataset.jump.split(" ").map(name => dashboard.region(name)).filter(region => region.hasChildNodes())
-    const top = region => region.getBoundingClientRect().top
-    const [highest] = regions.sort((one, other) => top(one) - top(other))
-    if (!highest) return
-    highest.tabIndex = -1
-    highest.focus({preventScroll: true}) // so that a keyboard and a screen reader go on from there
-    highest.scrollIntoView()
+    return regions.sort((one, other) => top(one) - top(other))[0]
+  }
+
+  function markPartInView() {
+    const buttons = [...dashboard.region("parts").querySelectorAll("[data-jump]")]
+    if (!buttons[0]?.offsetParent) return
+    const reached = buttons.filter(button => firstRegionOf(button) && top(firstRegionOf(button)) < READING_LINE * innerHeight)
+    for (const button of buttons) button.toggleAttribute("data-live-current", button === (reached.at(-1) ?? buttons[0]))
+  }
+
+  dashboard.on("click", "[data-jump]", button => {
+    const region = firstRegionOf(button)
+    if (!region) return
+    region.tabIndex = -1
+    region.focus({preventScroll: true}) // so that a keyboard and a screen reader go on from there
+    region.scrollIntoView()
   })
+  addEventListener("scroll", markPartInView, {passive: true})
 }

@@ -41,7 +41,7 @@ class PlotSet:
             return False
         self._shown, count = charts, len(self._plots)
         with ExitStack() as frozen:
-            # Bokeh walks every plot for each renderer that is added, or once when a freeze ends, so only adding freezes.
+            # Bokeh walks all the plots for each new renderer, or once when a freeze ends. So only adding freezes.
             before_adding = cache(lambda: frozen.enter_context(document.models.freeze()))
             for chart in charts:
                 if (name := plot_name(chart)) not in self._plots:

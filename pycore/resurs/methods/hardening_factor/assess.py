@@ -45,7 +45,7 @@ def _subsurface(result: Result, part: Part) -> None:
     values = part.values
     equilibrium, printed = (float(layer.subsurface_factor(part.delta, part.kt, form)) for form in (False, True))
     result.add("kv_equilibrium", equilibrium, _("Under the layer, exponent from equilibrium"), safe="down")
-    result.add("kv_printed", printed, _("Under the layer, exponent as printed"), safe="down")
+    result.add("kv_printed", printed, _("Under the layer, with the exponent 3K_(t)"), safe="down")
     numbers = {"kt": figure(part.kt), "delta": figure(part.delta)}
     if part.is_gear:
         line = "K_(t) = 2 − (8/z)(1 − 2x/(1 + x²)) = 2 − (8/{z})(1 − 2·{x}/(1 + {x}²)) = {kt}"

@@ -19,7 +19,9 @@ def origin(part: Part) -> Chart:
     layers: list[Layer] = [
         Line(delta, governing, _("Governing"), width=3),
         Line(delta, layer.subsurface_factor(delta, part.kt), _("Under the layer"), "ink", "dashed", 1.3),
-        Line(delta, layer.subsurface_factor(delta, part.kt, True), _("The same, as printed"), "muted", "dotted", 1.5),
+        Line(
+            delta, layer.subsurface_factor(delta, part.kt, True), _("The same, exponent 3K_(t)"), "muted", "dotted", 1.5
+        ),
         Points([part.delta], [part.kv], _("This part"), "second", "diamond", 12),
     ]
     if known:

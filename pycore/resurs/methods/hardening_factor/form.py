@@ -134,7 +134,7 @@ GROUPS = (
                 "exponent",
                 _("Exponent"),
                 default="equilibrium",
-                options={"equilibrium": _("3Kt − 2, from equilibrium"), "printed": _("3Kt, as printed")},
+                options={"equilibrium": _("3Kt − 2, from equilibrium"), "printed": _("3Kt, the original form")},
             ),
             Number(
                 "amplitude_ratio",

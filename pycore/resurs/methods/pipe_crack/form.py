@@ -303,7 +303,7 @@ GROUPS = (
                 _("Solver"),
                 default="quadrature",
                 options={
-                    "quadrature": _("Quadrature (default)"),
+                    "quadrature": _("Numerical integration (default)"),
                     "monte-carlo": _("Monte Carlo"),
                     "stepwise": _("Glushkov's stepwise, for comparison"),
                 },

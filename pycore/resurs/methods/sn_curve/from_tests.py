@@ -162,7 +162,7 @@ def _add_values(result: Result, found: Fit, fitted: _Fitted, confidence: float) 
             label = bound.fill(label=_("Standard deviation of lg N"))
             result.add(f"life_scatter_{end}_lg", found.value(life_scatter, share), label, digits=2)
     result.add("model", _MODELS[type(model)], _("Curve fitted"))
-    result.add("log_likelihood", found.peak, _("Log-likelihood, of ln N"), "ln L", digits=5)
+    result.add("log_likelihood", found.peak, _("Log-likelihood of the logarithmic lives"), "ln L", digits=5)
 
 
 def _add_reference_point(result: Result, fitted: _Fitted) -> None:

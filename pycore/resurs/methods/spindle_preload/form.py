@@ -14,7 +14,7 @@ def _is_recorded(values: Values) -> bool:
 _SIGNAL = Table(
     "signal",
     _("Recording"),
-    help=_("A WAV file, or a table with evenly spaced times. Any unit of acceleration will do. Taps are averaged."),
+    help=_("A sound file (WAV, m4a, mp3) or a table with evenly spaced times, in any unit. Taps are averaged."),
     sound=True,
     min_rows=16,
     columns=(

@@ -77,7 +77,7 @@ def against_formula(lives: Lives, row: int) -> Chart | None:
     by_formula = dent.concentration_factor(depth, height, ratio * height, thickness)
     curves = (
         Line(ratio, by_chart, _("Universal chart")),
-        Line(ratio, by_formula, _("The paper's formula"), "muted", "dashed"),
+        Line(ratio, by_formula, _("The published formula"), "muted", "dashed"),
     )
     layers: list[Layer] = [curve for curve in curves if not np.isnan(curve.y).all()]
     if not layers:

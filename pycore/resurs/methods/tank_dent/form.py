@@ -178,7 +178,7 @@ GROUPS = (
                 default="auto",
                 options={
                     "auto": _("The chart, or else finite elements"),
-                    "formula": _("The paper's formula"),
+                    "formula": _("The published formula"),
                     "fe": _("Finite elements"),
                     "fe-nonlinear": _("Nonlinear finite elements"),
                 },

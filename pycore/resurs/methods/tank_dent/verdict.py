@@ -47,11 +47,15 @@ def _accuracy(lives: Lives) -> Text | None:
         return None
     low, high = (Quantity(error, "percent") for error in ERROR_PERCENT)
     of_k = {
-        FORMULA: _("Its k is from the paper's formula, which takes no account of the tank's diameter."),
-        CHART: _("Its k is from the universal chart, {low} under to {high} over finite elements.", low=low, high=high),
-        ESTIMATE: _("Its k is an upper estimate from the universal chart."),
+        FORMULA: _("Its stress concentration k is from a published formula that ignores the tank's diameter."),
+        CHART: _(
+            "Its stress concentration k is read from the chart, which may be {low} too low or {high} too high.",
+            low=low,
+            high=high,
+        ),
+        ESTIMATE: _("Its stress concentration k is an upper estimate from the chart."),
         SHELL: _(
-            "Its k is from finite elements, on two meshes that differ by {error}.",
+            "Its stress concentration k is from finite elements, on two meshes that differ by {error}.",
             error=Quantity(100 * lives.k.error[worst], "percent", 2),
         ),
     }[CHART if lives.k.pending[worst] else lives.k.source[worst]]

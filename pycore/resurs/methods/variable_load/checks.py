@@ -56,10 +56,15 @@ def wanted_life(result: Result, load: Load, life: float, least: float, scale: fl
     if scale is None:
         return
     if load.curves.life(scale * load.amplitude, scale * load.mean).min(initial=math.inf) < _LOW_CYCLE:
-        message = _("At that scale the severest cycle lasts under 10 000 cycles, where an S-N line may overstate life.")
+        message = _(
+            "Scaled for the wanted life, the severest cycle lasts under 10 000 cycles. "
+            "There an S-N line may overstate life."
+        )
         caution(result, "scaled-low-cycle", message, _("The load scale may be too high."))
     if load.correction == "measured" and load.unmeasured(scale):
-        message = _("At that scale a step lies beyond the given residual stresses, and takes the nearest of them.")
+        message = _(
+            "Scaled for the wanted life, a step lies outside the table of residual stresses. Its nearest row is used."
+        )
         result.check("scaled-residual", "info", message)
 
 
