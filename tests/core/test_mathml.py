@@ -20,6 +20,7 @@ SIGNS = {"−": "-", "·": "*", "[": "(", "]": ")", "π": "pi", "½": "0.5", "\u
 def python(node):
     tag, parts = node.tag.rpartition("}")[2], [python(child) for child in node]
     shapes = {"mfrac": "(({})/({}))", "msup": "(({})**({}))", "mrow": "{all}", "math": "{all}", "msqrt": "sqrt({all})"}
+    shapes["semantics"] = "{0}"
     if tag in shapes:
         return shapes[tag].format(*parts, all=" ".join(parts))
     return (node.text or "").translate(str.maketrans(SIGNS))
@@ -28,6 +29,16 @@ def python(node):
 def value(markup):
     side_by_side = r"(?<=[\d)])\s+(?=[(\da-z])"
     return eval(re.sub(side_by_side, "*", python(ElementTree.fromstring(markup))), dict(FUNCTIONS))
+
+
+def as_pasted(markup):
+    """What is left in a word processor that drops the tags."""
+    return "".join(ElementTree.fromstring(markup).itertext())
+
+
+def pasted_value(markup):
+    line = as_pasted(markup).translate(str.maketrans(SIGNS | {"^": "**", "√": "sqrt"}))
+    return eval(re.sub(r"(?<=[\d)])\s*(?=[(a-z])", "*", line), dict(FUNCTIONS))
 
 
 @pytest.mark.parametrize(
@@ -45,20 +56,32 @@ def value(markup):
         ("2·3 / 4·5", 0.3),
         ("(8/4)·ln(1/(1 − 0.5))", 2 * math.log(2)),
         ("6.8·10⁻⁵·2", 1.36e-4),
+        ("22/7", 22 / 7),
+        ("1/2 (3 + 1)", 2),
+        ("3/2² + 2^(1 + 2)/4", 2.75),
+        ("12/√(3·3)/2", 2),
+        ("(6/3)/(8/2)", 0.5),
     ],
 )
 def test_fractions_roots_and_powers_keep_the_value(line, expected):
     assert value(mathml(formula(line))) == pytest.approx(expected)
+    assert pasted_value(mathml(formula(line))) == pytest.approx(expected)
+
+
+def test_without_its_tags_an_equation_keeps_its_scripts():
+    assert as_pasted(mathml(formula("σ_(−1) = k_(a)^(m)/N₁"))) == "σ_(−1)=k_a^(m)/N_1"
 
 
 def test_a_negative_or_scientific_number_is_raised_to_a_power_whole():
     assert value(mathml(formula("{a}² + {b}^(2)", a=figure(-3), b=figure(2e-8)))) == 9 + 4e-16
-    assert value(mathml(formula("1/{b}", b=figure(2e-8)))) == pytest.approx(5e7)
+    for read in (value, pasted_value):
+        assert read(mathml(formula("1/{b}", b=figure(2e-8)))) == pytest.approx(5e7)
 
 
 def test_a_fraction_and_a_root_drop_their_brackets_and_lines_break_outside_them():
     tree = ElementTree.fromstring(mathml(formula("M = √(1 + x)/(a − b) + 2(c + d)")))
-    assert ["".join(piece.itertext()) for piece in tree] == ["M=1+xa−b", "+2(c+d)"]
+    shown = ["".join(part.text or "" for part in piece.iter() if "annotation" not in part.tag) for piece in tree]
+    assert shown == ["M=1+xa−b", "+2(c+d)"]
 
 
 def test_russian_has_a_decimal_comma_inside_the_number():

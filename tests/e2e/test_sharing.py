@@ -2,6 +2,7 @@ import base64
 import gzip
 import json
 import random
+import re
 from pathlib import Path
 
 import pytest
@@ -127,3 +128,17 @@ def test_report_is_the_same_from_the_page_and_the_command_line_and_fits_a4(app, 
             assert sheet.evaluate("document.documentElement.scrollWidth") <= 688
     assert texts[0] == texts[1] and "Lab 2" in texts[0]
     assert "Lab 2" in app.click("Report").follow("#view-report").page.inner_text(".report header")
+
+
+def test_a_copied_report_keeps_its_formulas_with_or_without_mathml_and_its_tables(app):
+    app.open("tank-dent").click("Report").follow("#view-report")
+    app.context.grant_permissions(["clipboard-read"])
+    app.page.locator(".report").select_text()
+    app.page.keyboard.press("Control+C")
+    copied = app.page.evaluate(
+        "navigator.clipboard.read().then(([item]) => item.getType('text/html')).then(b => b.text())"
+    )
+    assert copied.count("<mfrac") == app.page.locator(".report mfrac").count() > 10
+    assert copied.count("<table") == app.page.locator(".report table").count() > 3
+    without_tags = re.sub("<[^>]*>", "", copied)
+    assert "δ/t=22/7=3.143" in without_tags and "H/√(R·t)=1400/√(9500·7)=5.429" in without_tags

@@ -148,8 +148,8 @@ def _same(then: object, now: object) -> bool:
 
 
 def _signatures() -> Markup:
-    blanks = [h("span", words, cls="hint") for words in (_("name"), _("signature"), _("date"))]
-    return h("div", ((h("span", role), blanks) for role in (_("Calculated by"), _("Checked by"))), cls="signatures")
+    blanks = [h("div", words, cls="hint") for words in (_("name"), _("signature"), _("date"))]
+    return h("div", ((h("div", role), blanks) for role in (_("Calculated by"), _("Checked by"))), cls="signatures")
 
 
 def _way_back(case: Case, result: Result, base: str | None) -> Markup:

@@ -7,7 +7,8 @@ runs joined by `·`, `/` or a space are a product; products stand between signs 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
-from resurs.display.markup import Markup, fragment, h
+from resurs.display.markup import Markup, h
+from resurs.display.mathml.layouts import Operand, fraction, on_one_line, root, scripted
 from resurs.display.mathml.tokens import LEVELLED, Token
 
 _FUNCTIONS = {"ln", "lg", "log", "exp", "sin", "cos", "tan", "tg", "max", "min", "erf", "DFT"}
@@ -38,6 +39,15 @@ def row(nodes: Sequence[Node]) -> Markup:
     return nodes[0].markup if len(nodes) == 1 else h("mrow", (node.markup for node in nodes))
 
 
+def _operand(nodes: Sequence[Node]) -> Operand:
+    return Operand(row(nodes), len(nodes) == 1 and nodes[0].kind in ("symbol", "brackets"))
+
+
+def _space_after(factor: Node) -> Node:
+    """On one line, what follows a fraction must not join its denominator."""
+    return Node(h("mrow", on_one_line("·" if factor.kind == "fraction" else " "), _THIN_SPACE), "space")
+
+
 def _tall(nodes: Iterable[Node]) -> bool:
     return any(node.tall for node in nodes)
 
@@ -58,7 +68,7 @@ def _number(token: Token) -> Node:
     mantissa, _ten, power = token.text.partition("·10")
     parts = [h("mo", "−", form="prefix")] * mantissa.startswith("−") + [h("mn", mantissa.removeprefix("−"))]
     if power:
-        parts += [_operator("·"), h("msup", h("mn", 10), h("mn", power.translate(LEVELLED)))]
+        parts += [_operator("·"), scripted(h("mn", 10), None, h("mn", power.translate(LEVELLED)))]
     if token.unit:
         parts.append(h("mtext", "\u00a0" + token.unit))
     return Node(parts[0]) if len(parts) == 1 else Node(h("mrow", parts), "compound")
@@ -122,7 +132,7 @@ class Parser:
                 self._skip_space()
                 nodes += self._run()
             elif self._at_factor():
-                nodes += [Node(_THIN_SPACE, "space"), *self._run()]
+                nodes += [_space_after(nodes[-1]), *self._run()]
             else:
                 return nodes
 
@@ -136,8 +146,8 @@ class Parser:
             start = outside[-1] + 1 if outside else 0
             start += before[start].kind == "times"
         below = self._product(stop_at_slash=True) if spaced else self._run()
-        fraction = h("mfrac", row(_unbracketed(before[start:])), row(_unbracketed(below)))
-        return [*before[:start], Node(fraction, "fraction", tall=True)]
+        divided = fraction(_operand(_unbracketed(before[start:])), _operand(_unbracketed(below)))
+        return [*before[:start], Node(divided, "fraction", tall=True)]
 
     def _run(self) -> list[Node]:
         nodes: list[Node] = []
@@ -164,20 +174,20 @@ class Parser:
         if not (lowered or raised):
             return base
         body = _bracketed("(", [base]) if base.kind == "compound" else base
-        tag = "msubsup" if lowered and raised else "msub" if lowered else "msup"
         kind = base.kind if base.kind in ("function", "sum") else "symbol"
-        return Node(h(tag, body.markup, lowered, raised), kind, tall=base.tall)
+        return Node(scripted(body.markup, lowered, raised and raised.markup), kind, tall=base.tall)
 
-    def _script(self, opening: str, kind: str) -> Markup | None:
+    def _script(self, opening: str, kind: str) -> Operand | None:
         if self._next.kind == kind:
-            return h("mn", self._ahead.pop().text.translate(LEVELLED))
+            digits = self._ahead.pop().text.translate(LEVELLED)
+            return Operand(h("mn", digits), digits.isalnum())
         if self._next != Token("script", opening):
             return None
         self._ahead.pop()
         outer, self._in_script = self._in_script, opening
         inner = self._until(")")
         self._in_script = outer
-        return row(inner)
+        return _operand(inner)
 
     def _until(self, closing: str) -> list[Node]:
         self._closing.append(closing)
@@ -210,7 +220,7 @@ class Parser:
         if not self._at_factor():
             raise UnreadableError("√")
         under = _unbracketed([self._atom() if self._sign in _BRACKETS else self._factor()])
-        return Node(h("msqrt", fragment(node.markup for node in under)), tall=_tall(under))
+        return Node(root(row(under)), tall=_tall(under))
 
     def _letters(self, letters: str) -> Node:
         is_label = self._in_script == "_("
