@@ -1,16 +1,7 @@
 import pytest
-from axe_playwright_python.sync_playwright import Axe
 
 from resurs.methods import METHOD_IDS
-
-
-def serious(app):
-    violations = Axe().run(app.page).response["violations"]
-    return [
-        (violation["id"], [node["html"][:120] for node in violation["nodes"][:3]])
-        for violation in violations
-        if violation["impact"] in ("serious", "critical")
-    ]
+from support.access import serious
 
 
 @pytest.mark.parametrize("fragment", ["", "help", *METHOD_IDS])

@@ -6,6 +6,7 @@ import pytest
 
 from resurs.core.inputs import Either
 from resurs.methods import METHOD_IDS, find_method
+from support.access import serious
 from support.browser import PATIENCE_MS, App, without_snapshot
 
 HEIGHT = 740
@@ -143,6 +144,19 @@ def test_from_an_empty_form_to_a_shared_report(phone, method):
     assert float(page.get_attribute(f".report [data-value={name}]", "data-number")) == expected
     assert page.locator(".report [data-recorded=same], .report .sketch").count() == 2
     assert fits(phone) and phone.errors == []
+
+
+@pytest.mark.parametrize("method", ["variable-load", "sn-curve"])
+def test_a_long_number_and_a_long_heading_are_shown_whole(phone, method):
+    cut = """all => all.filter(each => each.scrollWidth > each.clientWidth).map(each => each.value ?? each.innerText)"""
+    page = phone.open(method).prefer("language", "ru").page
+    assert page.locator("input.number[value$='000000']").count()
+    assert page.locator("input.number, .grid th").evaluate_all(cut) == [] and fits(phone)
+    phone.prefer("language", "en")
+
+
+def test_axe_finds_nothing_serious_on_a_phone(phone):
+    assert serious(phone.open("pipe-crack")) == []
 
 
 def test_a_warning_stands_under_the_answer_and_one_dent_is_open_at_a_time(phone):

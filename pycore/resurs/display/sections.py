@@ -12,6 +12,7 @@ from resurs.words.text import Text, _, formula
 from resurs.words.units import Quantity, Unit, shown_unit, unit_of
 
 _SIGNS = {"ok": "✓", "info": "i", "warning": "!", "fail": "✕", "not-applicable": "–", "pending": "…"}
+_LONGEST_NAME = 12  # a longer text in a table is a remark, which gets a wide column
 _SEVERITY = ("fail", "warning", "info", "ok")
 
 
@@ -144,7 +145,9 @@ def _number(entry: Value) -> Markup:
 
 def _alignment(column: Column) -> str | None:
     first = next((cell for cell in column.cells if cell is not None), 0.0)
-    return "words" if isinstance(first, Text) else None if isinstance(first, str | Term) else "number"
+    if isinstance(first, Text) and len(str(first)) > _LONGEST_NAME:
+        return "words"
+    return None if isinstance(first, Text | str | Term) else "number"
 
 
 def _cell(column: Column, row: int) -> object:

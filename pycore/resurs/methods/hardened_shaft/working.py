@@ -71,6 +71,7 @@ def criterion(result: Result, part: Part, best: Treatment) -> None:
     result.add("psi", psi, _("Influence factor"), "ψ")
     result.add("section_diameter_mm", part.section_diameter, _("Smallest diameter"), "D_(1)", digits=4)
 
+    hollowness = part.bore / part.section_diameter
     result.step(
         _("Depth of the non-propagating crack"),
         formula(
@@ -80,12 +81,13 @@ def criterion(result: Result, part: Part, best: Treatment) -> None:
             D1=figure(part.section_diameter),
         ),
         formula(
-            "t = 0.0216·D_(1)·(1 − 0.04q² − 0.54q³) = 0.0216·{D1}·(1 − 0.04·{q}² − 0.54·{q}³) = {t}",
+            "t = 0.0216·D_(1)·(1 − 0.04q² − 0.54q³) = 0.0216·{D1}·(1 − {square} − {cube}) = {t}",
             D1=figure(part.section_diameter),
-            q=figure(part.bore / part.section_diameter),
+            square=figure(0.04 * hollowness**2),
+            cube=figure(0.54 * hollowness**3),
             t=figure(part.critical_depth),
         ),
-        note=formula("q = d/D_(1)"),
+        note=formula("q = d/D_(1) = {q}", q=figure(hollowness)),
     )
     if best.section:
         result.step(

@@ -48,9 +48,10 @@ def _steel(result: Result, line: Line, pipe: CrackedPipe) -> None:
         result.add("toughness_mpa_sqrt_m", pipe.toughness.mean, _("Fracture toughness"), "K_(c)")
         result.step(
             _("Toughness from the Charpy energy"),
-            formula("K_(c) = min((12·√(KV) − 20)·(25/t)^(0.25) + 20; 0.54·KV + 55)"),
+            formula("K_(1) = (12·√(KV) − 20)·(25/t)^(0.25) + 20"),
+            formula("K_(2) = 0.54·KV + 55"),
             _line("KV = {e}", e=energy),
-            _line("K_(c) = {k}", k=pipe.toughness.mean),
+            _line("K_(c) = min(K_(1); K_(2)) = {k}", k=pipe.toughness.mean),
             note=_("A lower bound. Any scatter of the toughness is taken about it."),
         )
     if name := line.values["growth_law"]:

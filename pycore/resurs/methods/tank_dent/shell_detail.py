@@ -52,7 +52,7 @@ def _surface(shell: Shell, side: str, hoop: float) -> Chart:
     peak_x, peak_y, peak_side = solved.peaks[shell.index]
     if peak_side == side:
         peak = Quantity(scale * shell.k[-1], unit)
-        layers.append(Points([peak_x], [peak_y], _("Peak, {stress}", stress=peak), "ink", "ring", 14))
+        layers.append(Points([peak_x], [peak_y], _("Peak, {stress}", stress=peak), "accent", "ring", 14))
     x, y = Axis(_("Round the tank"), "mm", start=left, end=right), Axis(_("Upward"), "mm", start=bottom, end=top)
     title = _("Outer surface at the highest fill") if side == "outer" else _("Inner surface at the highest fill")
     return Chart(side, title, x, y, layers, to_scale=True)
