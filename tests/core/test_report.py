@@ -26,7 +26,7 @@ def test_report_stands_alone_and_leads_back_to_its_case(method):
     for words in ("Tank 12", "Lab 2", "1 May 2026", "Inputs", "Checks", "Working", "Sources", "Signatures", "<svg"):
         assert words in html
     assert f"Resurs {resurs.__version__}" in html
-    assert "<script" not in html and not re.search(r"src=|url\(|@import", html)
+    assert "<script" not in html and not re.search(r"src=|url\((?!data:)|@import", html)
     (link,) = re.findall(f'href="{BASE}#([^"]+)"', html)
     assert links.decode_report(link)[0].to_dict() == data
     assert json.loads(base64.b64decode(re.search(r'href="data:application/json;base64,([^"]+)"', html)[1])) == data

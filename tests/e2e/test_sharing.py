@@ -126,6 +126,7 @@ def test_report_is_the_same_from_the_page_and_the_command_line_and_fits_a4(app, 
             sheet.set_content(content.decode())
             texts.append(sheet.text_content("body"))
             assert sheet.evaluate("document.documentElement.scrollWidth") <= 688
+            assert sheet.evaluate("""document.fonts.load('1em "Resurs Math"', "√").then(found => found.length)""") == 1
     assert texts[0] == texts[1] and "Lab 2" in texts[0]
     assert "Lab 2" in app.click("Report").follow("#view-report").page.inner_text(".report header")
 

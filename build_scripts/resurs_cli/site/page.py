@@ -13,6 +13,7 @@ from typing import Any
 from resurs import __version__
 from resurs.display import palette
 from resurs.display.markup import fragment, h
+from resurs.display.style import style_sheets
 from resurs.links.packing import dictionary
 from resurs.words.catalogue import LANGUAGES
 from resurs.words.text import Locale, shown_in
@@ -21,7 +22,6 @@ from resurs_app.hosts.site import shell
 from resurs_cli.site.bundle import bundled
 from resurs_cli.site.font import web_font
 from resurs_cli.site.icons import icon
-from resurs_cli.site.math_font import math_font
 from resurs_cli.site.previews import previews
 from resurs_cli.site.shelf import Shelf
 from resurs_cli.site.sources import Sources, sha256
@@ -131,8 +131,7 @@ def _manifest(paths: dict[int, str]) -> bytes:
 def _style_sheet() -> str:
     return "\n".join(
         [
-            f'@font-face{{font-family:"Resurs Math";src:url({_data_url("font/woff", math_font())})}}',
-            ':root{--math-font:"Resurs Math",Inter,sans-serif}',
+            style_sheets("math-font"),
             dashboard.styles(),
             f"@media screen and (prefers-color-scheme:dark){{:root{{{palette.css_variables(palette.DARK)}}}}}",
             _text(STATIC / "css" / "page.css"),

@@ -13,7 +13,7 @@ from resurs.core.result import Result, Sheet, Value
 from resurs.display import legend, sections, stated, svg
 from resurs.display.markup import Markup, fragment, h
 from resurs.display.qr import report_code
-from resurs.display.style import shared_css
+from resurs.display.style import shared_css, style_sheets
 from resurs.methods import find_method
 from resurs.version import __version__
 from resurs.words.text import _, current_locale
@@ -40,10 +40,10 @@ def document(case: Case, result: Result, base: str | None) -> bytes:
         h(
             "meta",
             http_equiv="Content-Security-Policy",
-            content="default-src 'none'; style-src 'unsafe-inline'; img-src data:",
+            content="default-src 'none'; style-src 'unsafe-inline'; img-src data:; font-src data:",
         ),
         h("title", title(case)),
-        h("style", Markup(shared_css())),
+        h("style", Markup(style_sheets("math-font") + shared_css())),
     )
     page = h("html", h("head", head), h("body", h("main", body(case, result, base))), lang=current_locale().language)
     return f"<!doctype html>\n{page}\n".encode()

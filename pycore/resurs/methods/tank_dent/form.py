@@ -125,7 +125,13 @@ GROUPS = (
             Number("fill_max_m", _("Highest fill"), at_least=0),
             Number("fill_min_m", _("Lowest fill"), at_least=0),
             Number("cycles_per_year", _("Fill cycles a year"), above=0),
-            Number("cycles_done", _("Cycles done"), at_least=0, default=0, help=_("Since the dents appeared.")),
+            Number(
+                "cycles_done",
+                _("Cycles done"),
+                at_least=0,
+                default=0,
+                help=_("Since the dents appeared. They too count as between the levels above."),
+            ),
             _FILL_LOG,
             Number(
                 "log_days",

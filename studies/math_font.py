@@ -1,13 +1,21 @@
-"""A typeface of brackets and root signs that grow with what they hold.
+"""Writes display/styles/math-font.css: a typeface of brackets and root signs that grow with what they hold.
 
 Browsers stretch these only with a font that has a MATH table, and Android has none. Letters and digits fall back to
 Inter, whose proportions these follow. Sizes are in thousandths of an em.
 """
 
+import base64
 import io
 from collections.abc import Callable
+from pathlib import Path
 from typing import Any
 
+from fontTools.fontBuilder import FontBuilder
+from fontTools.otlLib.builder import buildMathTable
+from fontTools.pens.ttGlyphPen import TTGlyphPointPen
+from fontTools.ttLib.tables._g_l_y_f import Glyph
+
+_SHEET = Path(__file__).parents[1] / "pycore/resurs/display/styles/math-font.css"
 _AXIS = 290  # the height of a minus sign, and so of a fraction's bar
 _STROKE = 66
 _HEIGHTS = (1050, 1350, 1700, 2100, 2500, 3000, 3600, 4400, 5400)
@@ -86,8 +94,6 @@ _SHAPES = {
 
 
 def _glyph(points: list[tuple[float, ...]]) -> Any:
-    from fontTools.pens.ttGlyphPen import TTGlyphPointPen
-
     pen, after_control = TTGlyphPointPen(None), False
     pen.beginPath()
     for x, y, *control in points:
@@ -98,10 +104,6 @@ def _glyph(points: list[tuple[float, ...]]) -> Any:
 
 
 def math_font() -> bytes:
-    from fontTools.fontBuilder import FontBuilder
-    from fontTools.otlLib.builder import buildMathTable
-    from fontTools.ttLib.tables._g_l_y_f import Glyph
-
     glyphs, widths = {".notdef": Glyph(), "space": Glyph()}, {".notdef": 280, "space": 280}
     characters, sizes = {ord(" "): "space"}, {}
     for sign, shape in _SHAPES.items():
@@ -112,7 +114,7 @@ def math_font() -> bytes:
             glyphs[name], widths[name] = _glyph(points), round(width)
 
     builder = FontBuilder(1000)
-    builder.updateHead(created=1 << 31, modified=1 << 31)  # a fixed date keeps two builds the same
+    builder.updateHead(created=1 << 31, modified=1 << 31)  # a fixed date keeps two runs the same
     builder.font.recalcTimestamp = False
     builder.setupGlyphOrder(list(glyphs))
     builder.setupCharacterMap(characters)
@@ -128,3 +130,13 @@ def math_font() -> bytes:
     builder.font.flavor, buffer = "woff", io.BytesIO()
     builder.save(buffer)
     return buffer.getvalue()
+
+
+if __name__ == "__main__":
+    address = f"data:font/woff;base64,{base64.b64encode(math_font()).decode()}"
+    lines = (
+        "/* Made by studies/math_font.py. Without it a root over a fraction can seem to cover the numerator alone. */",
+        f'@font-face {{ font-family: "Resurs Math"; src: url({address}); }}',
+        ':root { --math-font: "Resurs Math", Inter, system-ui, sans-serif; }',
+    )
+    _SHEET.write_text("".join(f"{line}\n" for line in lines), encoding="utf-8", newline="\n")
