@@ -13,7 +13,7 @@ site: .venv/installed
 test: SELECTED := -m "not slow"
 test test-all: lint site
 	$(BIN)/python tests/support/browser.py
-	OPENBLAS_NUM_THREADS=1 $(BIN)/pytest -q -n 2 --dist loadfile $(SELECTED)
+	RESURS_SITE=site OPENBLAS_NUM_THREADS=1 $(BIN)/pytest -q -n 2 --dist loadfile $(SELECTED)
 
 lint: .venv/installed node_modules/installed
 	$(BIN)/ruff check .

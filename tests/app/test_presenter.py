@@ -1,6 +1,7 @@
 """The presenter leaves out what cannot have changed, and must never leave a region out of date."""
 
 import asyncio
+from concurrent.futures import ThreadPoolExecutor
 
 import pytest
 
@@ -35,7 +36,8 @@ def run(presenter, *steps):
             presenter.receive({**step, "sender": "test", "number": number})
             await presenter.task
 
-    asyncio.run(serve())
+    with ThreadPoolExecutor(1) as thread:  # Playwright may have left a loop running in this one
+        thread.submit(asyncio.run, serve()).result()
 
 
 def test_every_publication_leaves_the_page_as_if_it_were_all_made_afresh(presenter):

@@ -66,7 +66,7 @@ def test_a_mouse_zooms_by_box_wheel_and_button_and_a_plain_wheel_scrolls(app):
     assert plot(app, "recording")["x"] == whole["x"]
 
     page.mouse.move(*app.point_on("recording", 0.5, 0.5))
-    page.wait_for_timeout(300)  # a wheel goes to whatever was last painted under the pointer
+    page.screenshot()  # a wheel goes to whatever was last painted under the pointer, and this waits for the paint
     page.keyboard.down("Control")
     page.mouse.wheel(0, -100)
     page.keyboard.up("Control")

@@ -11,7 +11,7 @@ from resurs import __version__
 from resurs_cli.errors import CommandError
 from resurs_cli.site import bytecode, packs
 from resurs_cli.site.bytecode import Files
-from resurs_cli.site.glue import patched
+from resurs_cli.site.glue import patched, patched_loader
 from resurs_cli.site.lazy_imports import with_lazy_imports
 from resurs_cli.site.notices import notices
 from resurs_cli.site.options import Options
@@ -94,7 +94,7 @@ def _runtime(sources: Sources, shelf: Shelf, report: Report) -> dict[str, Any]:
     return {
         "lock": bytecode.PYODIDE_LOCK,
         "environment": {"PANEL_CDN_ROOT": "./"} | bytecode.ENVIRONMENT,
-        "loader": shelf.pack("loader", (sources.runtime / "pyodide.mjs").read_bytes()),
+        "loader": shelf.pack("loader", patched_loader((sources.runtime / "pyodide.mjs").read_bytes())),
         "wasm": shelf.pack("interpreter", (sources.runtime / "pyodide.asm.wasm").read_bytes()),
         "glue": shelf.pack("glue", patched((sources.runtime / "pyodide.asm.mjs").read_bytes())),
         "stdlib": entries.pop("stdlib"),

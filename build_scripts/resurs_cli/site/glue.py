@@ -1,4 +1,4 @@
-"""Changes to Pyodide's dynamic linker. The file is pinned, so each text is found exactly once."""
+"""Changes to Pyodide's two scripts. The files are pinned, so each text is found exactly once."""
 
 # These let static/js/worker/snapshot.js restore compiled packages, and do nothing unless it sets `Module.link…`.
 _FOR_SNAPSHOTS = (
@@ -36,7 +36,23 @@ _FOR_SPEED = (
 
 
 def patched(glue: bytes) -> bytes:
-    for old, new in (*_FOR_SNAPSHOTS, *_FOR_SPEED):
-        before, after = glue.split(old.encode())
-        glue = before + new.encode() + after
-    return glue
+    """Emscripten's script, as the body of a function that returns the maker of the module."""
+    glue = glue.replace(b"import.meta.url", b'"https://pyodide.invalid/"')
+    return _as_function_body(_changed(glue, *_FOR_SNAPSHOTS, *_FOR_SPEED), "export default ", "return ")
+
+
+def patched_loader(loader: bytes) -> bytes:
+    """The body of a function that returns `loadPyodide`."""
+    return _as_function_body(loader, "export{dt as loadPyodide,U as version}", "return dt")
+
+
+def _as_function_body(module: bytes, export: str, returned: str) -> bytes:
+    """In a page opened from a file, WebKit's workers cannot import a module from a blob."""
+    return b'"use strict";' + _changed(module, (export, returned))
+
+
+def _changed(script: bytes, *changes: tuple[str, str]) -> bytes:
+    for old, new in changes:
+        before, after = script.split(old.encode())
+        script = before + new.encode() + after
+    return script

@@ -5,10 +5,11 @@ import {STDLIB, unpack} from "./packs.js"
 // Nothing is fetched from here. Pyodide only builds two addresses on it, and `fetch` below answers them.
 const NOWHERE = "https://pyodide.invalid/"
 
-const imported = code => import(URL.createObjectURL(new Blob([code], {type: "text/javascript"})))
+// resurs_cli/site/glue.py makes each of Pyodide's modules the body of a function.
+const evaluated = code => new Function(new TextDecoder().decode(code))()
 
-// `download(file)` gives a file's content. `options` resolves to more of loadPyodide's, with `files`, the pack of the
-// standard library, and perhaps `prepare(module)`, which runs when the WebAssembly is instantiated and Python has yet to start.
+// `download(file)` gives a file's content. `options` resolves to more of loadPyodide's, and to `files`, the pack
+// with the standard library. Its `prepare(module)`, if any, runs after instantiation and before Python starts.
 export function startPyodide(runtime, download, options) {
   return new Promise((resolve, reject) => {
     const compiled = download(runtime.wasm).then(bytes => WebAssembly.compile(bytes))
@@ -25,11 +26,11 @@ export function startPyodide(runtime, download, options) {
       }
     })
 
-    const scripts = [runtime.loader, runtime.glue].map(file => download(file).then(imported))
-    Promise.all([...scripts, options, compiled]).then(([{loadPyodide}, glue, {files, prepare, ...more}]) => {
+    const scripts = [runtime.loader, runtime.glue].map(file => download(file).then(evaluated))
+    Promise.all([...scripts, options, compiled]).then(([loadPyodide, createModule, {files, prepare, ...more}]) => {
       async function createPyodideModule(settings) {
         settings.preRun.push(({FS}) => unpack(files, FS, STDLIB))
-        const module = await glue.default(Object.assign(settings, {instantiateWasm: heard(settings.instantiateWasm)}))
+        const module = await createModule(Object.assign(settings, {instantiateWasm: heard(settings.instantiateWasm)}))
         await prepare?.(module)
         return module
       }
