@@ -68,6 +68,12 @@ def median(visits: tuple[Visit, ...]) -> Visit:
     return Visit(*map(statistics.median, zip(*visits, strict=True)))
 
 
+def ratios(now: tuple[Visit, ...], then: tuple[Visit, ...]) -> str:
+    """Round by round, since a shared machine's speed drifts."""
+    each = sorted(ours.ready / theirs.ready for ours, theirs in zip(now, then, strict=True))
+    return f"{statistics.median(each):5.2f} ({each[0]:.2f}–{each[-1]:.2f})"
+
+
 def pages() -> dict[str, str]:
     """The links are of format 1, which both builds open."""
     links = json.loads((Path(__file__).parents[1] / "tests/formats/1/links.json").read_text())
@@ -85,11 +91,11 @@ with served_site() as built, tempfile.TemporaryDirectory() as folder, sync_playw
             [*first_and_repeat(playwright, built, fragment), *first_and_repeat(playwright, released, fragment)]
             for _ in range(ROUNDS)
         ]
-        first, repeat, first_then, repeat_then = map(median, zip(*rounds, strict=True))
+        first, repeat, first_then, repeat_then = zip(*rounds, strict=True)
         for kind, now, then in (("first", first, first_then), ("repeat", repeat, repeat_then)):
-            ours = "".join(f"{figure:7.2f}" for figure in now)
-            theirs = f"{then.ready:14.2f}{then.megabytes:7.2f}"
-            print(f"{name + ', ' + kind:43}{ours} | {theirs} | {now.ready / then.ready:5.2f}", flush=True)
+            ours = "".join(f"{figure:7.2f}" for figure in median(now))
+            theirs = f"{median(then).ready:14.2f}{median(then).megabytes:7.2f}"
+            print(f"{name + ', ' + kind:43}{ours} | {theirs} | {ratios(now, then)}", flush=True)
     released.stop()
     if not SLOW:
         built.bytes_sent = 0
