@@ -21,7 +21,7 @@ from support.timing import memory, served_site, slowed
 
 SLOW = "slow" in sys.argv
 QUICK = "quick" in sys.argv
-ROUNDS = 1 if SLOW or QUICK else 3
+ROUNDS = 1 if SLOW or QUICK else 5
 METHODS = ("tank-dent", "hardened-shaft")  # the second needs SciPy
 # The page notes when there is first a value to read, when the answer is this device's own, and when the plots are live.
 _NOTE_TIMES = """
