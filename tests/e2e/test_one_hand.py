@@ -121,9 +121,7 @@ def fill(app, method, inputs):
             enter(app, field.name, inputs[field.name])
 
 
-@pytest.mark.parametrize(
-    "method", [id if id == "tank-dent" else pytest.param(id, marks=pytest.mark.slow) for id in METHOD_IDS]
-)
+@pytest.mark.parametrize("method", METHOD_IDS)
 def test_from_an_empty_form_to_a_shared_report(phone, method):
     (inputs, name, expected), page = JOBS[method], phone.page
     phone.open()

@@ -3,6 +3,7 @@
 import json
 from collections.abc import Callable, Iterable
 from dataclasses import replace
+from itertools import islice
 
 from resurs.core.method import Method
 from resurs.core.result import STATUS_LABELS, Column, Result, Sheet, Term, Value, plain, shown
@@ -12,6 +13,7 @@ from resurs.words.text import Text, _, formula
 from resurs.words.units import Quantity, Unit, shown_unit, unit_of
 
 _SIGNS = {"ok": "✓", "info": "i", "warning": "!", "fail": "✕", "not-applicable": "–", "pending": "…"}
+_ROWS_SAMPLED = 500
 _LONGEST_NAME = 12  # a longer text in a table is a remark, which gets a wide column
 _SEVERITY = ("fail", "warning", "info", "ok")
 
@@ -145,7 +147,7 @@ def _number(entry: Value) -> Markup:
 
 def _alignment(column: Column) -> str | None:
     first = next((cell for cell in column.cells if cell is not None), 0.0)
-    if isinstance(first, Text) and len(str(first)) > _LONGEST_NAME:
+    if isinstance(first, Text) and any(len(str(cell)) > _LONGEST_NAME for cell in islice(column.cells, _ROWS_SAMPLED)):
         return "words"
     return None if isinstance(first, Text | str | Term) else "number"
 
