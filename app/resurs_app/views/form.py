@@ -6,7 +6,8 @@ from resurs.core.errors import Problem
 from resurs.core.inputs import Choice, Either, Field, Flag, Number, Table
 from resurs.core.validation import used_fields
 from resurs.display.markup import Markup, fragment, h
-from resurs.words.text import Text, _, formula, joined
+from resurs.display.sections import named
+from resurs.words.text import Text, _, joined
 from resurs.words.units import Quantity, shown_unit
 from resurs_app.state.materials import Shelf, material_fields
 from resurs_app.state.open_case import OpenCase
@@ -83,7 +84,7 @@ class Form:
             id=f"{key}-notes",
             cls="notes",
         )
-        label = h("label", field.label, field.symbol and fragment("\u00a0", h("var", formula(field.symbol))), for_=key)
+        label = h("label", named(field.label, field.symbol), for_=key)
         unit = h("span", shown_unit(field.unit).label, cls="unit") if isinstance(field, Number) else None
         return h("div", label, entry, unit, notes, cls="field" if unit else "field stacked", id=f"{key}-field")
 

@@ -74,11 +74,11 @@ def with_detail(result: Result, row: int) -> tuple[Result, Markup]:
 
 def table(sheet: Sheet, rows: Iterable[int], row_attributes: Callable[[int], dict] = lambda row: {}) -> Markup:
     columns = [column for column in sheet.columns if not column.is_empty] or sheet.columns
-    head = [
-        h("th", with_unit(column.label, unit_of(column.name)), scope="col", cls=_alignment(column))
-        for column in columns
-    ]
     alignments = [_alignment(column) for column in columns]
+    head = [
+        h("th", with_unit(column.label, unit_of(column.name)), scope="col", cls=side)
+        for column, side in zip(columns, alignments, strict=True)
+    ]
     body = [
         h(
             "tr",

@@ -4,6 +4,7 @@ const READING_LINE = 0.35 // of the screen's height: the part that crosses it is
 
 export default function (dashboard) {
   const top = region => region.getBoundingClientRect().top
+  const isReached = region => region && top(region) < READING_LINE * innerHeight
 
   function firstRegionOf(button) {
     const regions = button.dataset.jump.split(" ").map(name => dashboard.region(name)).filter(region => region.hasChildNodes())
@@ -13,7 +14,7 @@ export default function (dashboard) {
   function markPartInView() {
     const buttons = [...dashboard.region("parts").querySelectorAll("[data-jump]")]
     if (!buttons[0]?.offsetParent) return
-    const reached = buttons.filter(button => firstRegionOf(button) && top(firstRegionOf(button)) < READING_LINE * innerHeight)
+    const reached = buttons.filter(button => isReached(firstRegionOf(button)))
     for (const button of buttons) button.toggleAttribute("data-live-current", button === (reached.at(-1) ?? buttons[0]))
   }
 
