@@ -3,8 +3,8 @@
 import json
 import math
 import re
-from collections.abc import Mapping
-from dataclasses import dataclass, field
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any
 
@@ -12,7 +12,8 @@ import numpy as np
 
 from resurs.cases.origins import Origin, origins_from
 from resurs.core.errors import refuse
-from resurs.core.inputs import Columns, Table, row_count
+from resurs.core.inputs import Columns, Either, Table, row_count
+from resurs.core.method import Method
 from resurs.methods import find_method
 from resurs.words.text import _
 
@@ -32,6 +33,8 @@ class Case:
     inputs: dict[str, Any]
     details: dict[str, str] = field(default_factory=dict)
     origins: dict[str, Origin] = field(default_factory=dict)
+    # What the form holds behind the options not chosen, and each choice that no input tells. No result depends on it.
+    kept: dict[str, Any] = field(default_factory=dict)
 
     @classmethod
     def from_dict(cls, data: object, folder: Path | None = None) -> "Case":
@@ -40,7 +43,7 @@ class Case:
             raise refuse("", _("A case is a JSON object with a format, a method and inputs."))
         _check_format(data.get("format"))
         for key in data:
-            if key not in ("format", "method", "inputs", "origins", *DETAILS):
+            if key not in ("format", "method", "inputs", "origins", "kept", *DETAILS):
                 raise refuse(str(key), _("A case has no such key."))
         method = find_method(data.get("method"))
         if not isinstance(data.get("inputs"), Mapping):
@@ -58,19 +61,30 @@ class Case:
             if not isinstance(data.get(key) or "", str):
                 raise refuse(key, _("Must be text."))
         details = {key: _cell(data[key], key) for key in DETAILS if data.get(key)}
-        return cls(method.id, inputs, details, origins_from(data.get("origins", {}), inputs) | read)
+        kept = _kept(method, data.get("kept", {}), inputs)
+        return cls(method.id, inputs, details, origins_from(data.get("origins", {}), inputs | kept) | read, kept)
 
     @classmethod
     def from_file(cls, path: Path) -> "Case":
         return cls.from_dict(parse_json(_read(path, "")), path.parent)
 
     def to_dict(self) -> dict[str, Any]:
-        inputs = {name: _rows(value) if isinstance(value, dict) else value for name, value in self.inputs.items()}
-        return {**self.head(), "inputs": inputs}
+        return self.written(_rows)
+
+    def written(self, write_table: Callable[[Columns], object]) -> dict[str, Any]:
+        def part(held: dict[str, Any]) -> dict[str, Any]:
+            return {name: write_table(value) if isinstance(value, dict) else value for name, value in held.items()}
+
+        return {**self.head(), "inputs": part(self.inputs), **({"kept": part(self.kept)} if self.kept else {})}
+
+    def as_reported(self) -> "Case":
+        """A report's reader gets what the report shows, and nothing that the form keeps out of sight."""
+        return replace(self, kept={})
 
     def head(self) -> dict[str, Any]:
         """All that is written before the inputs."""
-        origins = {name: origin.to_dict() for name, origin in self.origins.items() if name in self.inputs}
+        held = self.inputs | self.kept
+        origins = {name: origin.written() for name, origin in self.origins.items() if name in held}
         return {"format": FORMAT, "method": self.method, **self.details, **({"origins": origins} if origins else {})}
 
     def to_json(self) -> str:
@@ -78,7 +92,8 @@ class Case:
         return json.dumps(self.to_dict(), ensure_ascii=False, indent=indent) + "\n"
 
     def cell_count(self) -> int:
-        return sum(len(table) * row_count(table) for table in self.inputs.values() if isinstance(table, dict))
+        tables = (value for value in (self.inputs | self.kept).values() if isinstance(value, dict))
+        return sum(len(table) * row_count(table) for table in tables)
 
     def file_name(self, suffix: str) -> str:
         stem = re.sub(r"\W+", "-", self.details.get("title", ""))[:60].strip("-")
@@ -140,6 +155,24 @@ def _cell(value: object, name: str, row: int | None = None, column: str | None =
     if value is None or isinstance(value, int | float):
         return value
     raise refuse(name, _("Must be a single value, not a list or an object."), row, column)
+
+
+def _kept(method: Method, given: object, inputs: Mapping[str, Any]) -> dict[str, Any]:
+    if not isinstance(given, Mapping):
+        raise refuse("kept", _("Give the inputs as a JSON object."))
+    choices = {either.name: list(either.options) for either in method.fields if isinstance(either, Either)}
+    kept: dict[str, Any] = {}
+    for name, value in given.items():
+        if name in inputs:
+            raise refuse(name, _("It is given twice."))
+        if name in choices:
+            if value not in choices[name]:
+                raise refuse(name, _("Must be one of: {options}.", options=", ".join(choices[name])))
+            kept[name] = value
+        elif value is not None:
+            declared = method.input(name)
+            kept[name] = _table(declared, value, None, inputs)[0] if isinstance(declared, Table) else _cell(value, name)
+    return kept
 
 
 def _table(table: Table, value: Any, folder: Path | None, inputs: Mapping[str, Any]) -> tuple[Columns, Origin | None]:

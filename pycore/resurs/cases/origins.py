@@ -1,55 +1,91 @@
-"""Where an input came from, if it was not typed. An origin changes no number; its cautions become warnings."""
+"""Where an input came from, if it was not simply typed. An origin changes no number, but may give a warning."""
 
-from collections.abc import Mapping
-from dataclasses import dataclass
+import math
+from collections.abc import Container, Mapping
+from dataclasses import dataclass, field
 from typing import Any
 
-from resurs.core.errors import refuse
+from resurs.cases.wording import in_english, restored, wording
+from resurs.core.errors import InputError, refuse
 from resurs.words.text import Text, _, joined
 
+EXAMPLE, TYPED, RESULT, GRADE, OWN_MATERIAL = "example", "typed", "result", "grade", "own-material"
 _KINDS = {
     "file": _("From the file “{name}”."),
     "paste": _("Pasted."),
     "data": _("From a table in memory."),
     "microphone": _("Recorded with the microphone “{name}”."),
-    "grade": _("A typical value for {name}."),
-    "own-material": _("From the user's material “{name}”."),
-    "result": _("From the result of “{name}”."),
+    GRADE: _("A typical value for {name}."),
+    OWN_MATERIAL: _("From the user's material “{name}”."),
+    RESULT: _("From the result of “{name}”."),
+    EXAMPLE: _("From the example."),  # its name is the example's key
+    TYPED: None,  # it is there only to hold `given_for`
 }
 
 
 @dataclass(frozen=True)
 class Origin:
     kind: str
-    name: str = ""
-    notes: tuple[Text | str, ...] = ()  # how it was read or derived; a saved case holds them as plain text
+    name: Text | str = ""
+    notes: tuple[Text | str, ...] = ()  # how it was read or derived
     edited: bool = False  # a table that was changed afterwards
     cautions: tuple[Text | str, ...] = ()  # what was done in reading it that could change the verdict
+    given_for: Mapping[str, Any] = field(default_factory=dict)  # inputs that it depends on, before they were changed
 
     def described(self) -> Text:
+        source = _KINDS[self.kind]
         edited = [_("Edited afterwards.")] if self.edited else []
-        return joined([_KINDS[self.kind].fill(name=self.name), *self.notes, *self.cautions, *edited])
+        outdated = [_("Given before the notch was changed.")] if self.given_for else []
+        named = [source.fill(name=self.name)] if source else []
+        return joined([*named, *self.notes, *self.cautions, *edited, *outdated])
 
     def to_dict(self) -> dict[str, Any]:
-        notes, cautions = list(map(str, self.notes)), list(map(str, self.cautions))
-        stated = {"name": self.name, "notes": notes, "cautions": cautions, "edited": self.edited}
+        """In the reader's language."""
+        words = {"name": str(self.name), "notes": list(map(str, self.notes)), "cautions": list(map(str, self.cautions))}
+        return self._stated(words)
+
+    def written(self) -> dict[str, Any]:
+        """As a case holds it: in English, with the wording from which any language can be made."""
+        notes, cautions = ([in_english(said) for said in part] for part in (self.notes, self.cautions))
+        messages = (said for said in (self.name, *self.notes, *self.cautions) if isinstance(said, Text))
+        worded = {in_english(said): wording(said) for said in messages}
+        return self._stated({"name": in_english(self.name), "notes": notes, "cautions": cautions, "wording": worded})
+
+    def _stated(self, words: dict[str, Any]) -> dict[str, Any]:
+        stated = {**words, "edited": self.edited, "given_for": dict(self.given_for)}
         return {"kind": self.kind} | {key: value for key, value in stated.items() if value}
 
 
-def origins_from(data: object, inputs: Mapping[str, Any]) -> dict[str, Origin]:
+def origins_from(data: object, inputs: Container[str]) -> dict[str, Origin]:
     """The origins that a case states for its `inputs`."""
-    wrong = refuse("origins", _("Each origin is a JSON object with a kind, and optionally a name and notes."))
     if not isinstance(data, Mapping) or not all(isinstance(stated, Mapping) for stated in data.values()):
-        raise wrong
-    origins = {}
-    for field, stated in data.items():
-        kind, name = stated.get("kind"), stated.get("name", "")
-        lists = [name], stated.get("notes", []), stated.get("cautions", [])
-        if not all(isinstance(texts, list) and all(isinstance(text, str) for text in texts) for texts in lists):
-            raise wrong
-        if not isinstance(kind, str) or kind not in _KINDS:
-            raise wrong
-        if field in inputs:
-            (name,), notes, cautions = (tuple(t.encode(errors="replace").decode() for t in texts) for texts in lists)
-            origins[field] = Origin(kind, name, notes, stated.get("edited") is True, cautions)
-    return origins
+        raise _malformed()
+    origins = {name: _origin(stated) for name, stated in data.items()}
+    return {name: origin for name, origin in origins.items() if name in inputs}
+
+
+def _origin(stated: Mapping[str, Any]) -> Origin:
+    kind, worded, given_for = stated.get("kind"), stated.get("wording", {}), stated.get("given_for", {})
+    if not isinstance(kind, str) or kind not in _KINDS or not isinstance(worded, Mapping):
+        raise _malformed()
+    if not isinstance(given_for, Mapping) or not all(map(_is_setting, (*given_for, *given_for.values()))):
+        raise _malformed()
+    (name,) = _texts([stated.get("name", "")])
+    notes, cautions = (
+        tuple(restored(said, worded.get(said)) for said in _texts(stated.get(key, []))) for key in ("notes", "cautions")
+    )
+    return Origin(kind, restored(name, worded.get(name)), notes, stated.get("edited") is True, cautions, dict(given_for))
+
+
+def _texts(texts: object) -> list[str]:
+    if not isinstance(texts, list) or not all(isinstance(text, str) for text in texts):
+        raise _malformed()
+    return [text.encode(errors="replace").decode() for text in texts]
+
+
+def _is_setting(value: object) -> bool:
+    return (isinstance(value, str) and value.isascii()) or (isinstance(value, int | float) and math.isfinite(value))
+
+
+def _malformed() -> InputError:
+    return refuse("origins", _("Each origin is a JSON object with a kind, and optionally a name and notes."))

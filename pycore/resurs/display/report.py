@@ -153,6 +153,7 @@ def _signatures() -> Markup:
 
 
 def _way_back(case: Case, result: Result, base: str | None) -> Markup:
+    case = case.as_reported()
     link = shared_link(case, result, base) if base else None
     lines = [h("p", h("a", _("Open this report in Resurs"), href=link), f" ({base})")] if link else []
     if base and not link:

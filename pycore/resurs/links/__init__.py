@@ -37,7 +37,7 @@ def encode(case: Case) -> str:
 
 
 def encode_report(case: Case, result: Result) -> str:
-    return pack(REPORT, {"case": _written(case), **_outcome(result)})
+    return pack(REPORT, {"case": _written(case.as_reported()), **_outcome(result)})
 
 
 def summaries(case: Case, result: Result) -> Iterator[str]:
@@ -87,14 +87,12 @@ def _headline(entry: Value) -> list[Any]:
 def _written(case: Case) -> dict[str, Any]:
     if case.cell_count() > _MAX_CELLS:
         raise too_large()
-    inputs = {
-        name: columns.shortened(given) if isinstance(given, dict) else given for name, given in case.inputs.items()
-    }
-    return {**case.head(), "inputs": inputs}
+    return case.written(columns.shortened)
 
 
 def _case(written: Any, format: int) -> Case:
-    if format > 1 and isinstance(written, dict) and isinstance(inputs := written.get("inputs"), dict):
-        whole = {name: columns.restored(given) if isinstance(given, dict) else given for name, given in inputs.items()}
-        written = written | {"inputs": whole}
+    for part in ("inputs", "kept"):
+        if format > 1 and isinstance(written, dict) and isinstance(held := written.get(part), dict):
+            whole = {key: columns.restored(given) if isinstance(given, dict) else given for key, given in held.items()}
+            written = written | {part: whole}
     return Case.from_dict(written)
