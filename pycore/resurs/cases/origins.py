@@ -74,7 +74,9 @@ def _origin(stated: Mapping[str, Any]) -> Origin:
     notes, cautions = (
         tuple(restored(said, worded.get(said)) for said in _texts(stated.get(key, []))) for key in ("notes", "cautions")
     )
-    return Origin(kind, restored(name, worded.get(name)), notes, stated.get("edited") is True, cautions, dict(given_for))
+    return Origin(
+        kind, restored(name, worded.get(name)), notes, stated.get("edited") is True, cautions, dict(given_for)
+    )
 
 
 def _texts(texts: object) -> list[str]:
