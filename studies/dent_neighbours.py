@@ -33,7 +33,7 @@ def estimates(sample: Sample) -> Array:
     ]
     case = resurs.example("tank-dent")
     case["inputs"] |= {"dents": rows, "tank_diameter_m": radius / 500}
-    k = Concentration(Survey(validate(METHOD, Case.from_dict(case).inputs)))
+    k = Concentration(Survey(validate(METHOD, Case.from_dict(case).inputs).values))
     k.estimate()
     first = k.upper.copy()
     for row in np.flatnonzero(~np.isnan(first)):

@@ -19,7 +19,7 @@ def main() -> None:
     lives, pressures = [], []
     for seed in range(100):
         case = Case.from_dict({"format": 1, "method": METHOD.id, "inputs": realistic_line(seed)})
-        line = Line(validate(METHOD, case.inputs))
+        line = Line(validate(METHOD, case.inputs).values)
         pipe = line.pipe(line.one_crack())
         rough, fine = (finish(judge(line, pipe, "plain", way(pipe, line.reliability))) for way in (screen, solve))
         if rough.safe_pressure and fine.safe_pressure:

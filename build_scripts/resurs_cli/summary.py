@@ -5,10 +5,10 @@ from collections.abc import Mapping
 
 from resurs.cases.origins import Origin
 from resurs.core.errors import InputError
-from resurs.core.result import STATUS_LABELS, Result, Sheet, shown
+from resurs.core.result import STATUS_LABELS, Result, Sheet
 from resurs.display.sections import with_unit
 from resurs.words.text import _
-from resurs.words.units import Quantity, unit_of
+from resurs.words.units import Quantity
 
 _MAX_ROWS = 40
 _WIDTH = 100
@@ -29,7 +29,8 @@ def refusal(error: InputError) -> str:
 
 
 def summary(title: str, result: Result, origins: Mapping[str, Origin] | None = None) -> str:
-    blocks = [one_line(title), "\n".join(_wrapped(text) for text in (result.answer, result.accuracy) if text)]
+    answer = [_wrapped(result.decision), *(_wrapped(f"! {caution}", "  ") for caution in result.cautions)]
+    blocks = [one_line(title), "\n".join([*answer, _wrapped(result.accuracy)] if result.accuracy else answer)]
     blocks.append(_aligned([[entry.label, entry.shown(), entry.name] for entry in result.entries]))
     blocks += map(_sheet, result.sheets)
     blocks.append("\n".join(_wrapped(f"[{STATUS_LABELS[c.status]}] {c.message}", "  ") for c in result.checks))
@@ -45,9 +46,9 @@ def _wrapped(text: object, indent: str = "") -> str:
 
 def _sheet(sheet: Sheet) -> str:
     columns = [column for column in sheet.columns if not column.is_empty]
-    rows: list[list[object]] = [[with_unit(column.label, unit_of(column.name)) for column in columns]]
+    rows: list[list[object]] = [[with_unit(column.label, column.unit) for column in columns]]
     for row in range(min(len(sheet), _MAX_ROWS)):
-        cells = (shown(column.cells[row], column.name, column.digits, column.safe) for column in columns)
+        cells = (column.shown(row) for column in columns)
         rows.append([cell.number() if isinstance(cell, Quantity) else cell for cell in cells])
     rest = [str(_("Rows in all: {n}. --json gives them all.", n=len(sheet)))] if len(sheet) > _MAX_ROWS else []
     return "\n".join([one_line(sheet.title), _aligned(rows), *rest])

@@ -196,7 +196,6 @@ DAILY = 7 + np.sin(2 * np.pi * HOURS / 24)
         ({"paris_c": 5.21e-13}, "paris-units", "other units"),
         ({"paris_c_cov": 0}, "scatter", "growth rate is taken as exact"),
         ({"depth_cov": 0}, "sizing", "depth is taken as exact"),
-        ({"toughness_mpa_sqrt_m": 4700}, "steel", "implausibly"),
         (NO_CONSTANTS | {"growth_law": "air-low-ratio"}, "stress-ratio", "lower stress ratio"),
         ({"orientation": "circumferential"}, "axial-load", "bending"),
         ({"site": "weld"}, "weld", "residual stress"),

@@ -6,21 +6,24 @@ from resurs.core.errors import InputError
 from resurs.core.inputs import Flag, Number, Table, Words
 from resurs.tables import read_table
 from resurs.words.text import _
+from resurs.words.units import HOUR, METRE, MM, MPA
 
-DEPTH = Number("depth_mm", _("Depth"), symbol="a", aliases=("глубина",))
-STRESS = Number("stress_mpa", _("Stress"), symbol="σ", aliases=("напряжение", "residual stress"))
+DEPTH = Number("depth_mm", _("Depth"), unit=MM, symbol="a", aliases=("глубина",))
+STRESS = Number("stress_mpa", _("Stress"), unit=MPA, symbol="σ", aliases=("напряжение", "residual stress"))
 PROFILE = Table("profile", _("Profile"), columns=(DEPTH, STRESS, Words("treatment", _("Treatment"), optional=True)))
 HISTORY = Table("history", _("History"), columns=(STRESS,))
 STAIRCASE = Table("tests", _("Tests"), columns=(STRESS, Flag("failed", _("Failed"), aliases=("исход",))))
-LOG = Table("log", _("Log"), columns=(Number("time_h", _("Time")), Number("pressure_mpa", _("Pressure"))))
+LOG = Table(
+    "log", _("Log"), columns=(Number("time_h", _("Time"), unit=HOUR), Number("pressure_mpa", _("Pressure"), unit=MPA))
+)
 DENTS = Table(
     "dents",
     _("Dents"),
     columns=(
         Words("id", _("Name"), optional=True),
-        Number("depth_mm", _("Depth"), symbol="δ"),
-        Number("height_mm", _("Height"), symbol="H"),
-        Number("position_m", _("Position"), symbol="x_(0)", optional=True),
+        Number("depth_mm", _("Depth"), unit=MM, symbol="δ"),
+        Number("height_mm", _("Height"), unit=MM, symbol="H"),
+        Number("position_m", _("Position"), unit=METRE, symbol="x_(0)", optional=True),
     ),
 )
 POINTS = {"depth_mm": [0.0, 0.35], "stress_mpa": [-1250.5, 20.0]}

@@ -13,8 +13,12 @@ from scipy.io import wavfile
 from resurs.core.errors import InputError
 from resurs.core.inputs import Number, Table
 from resurs.tables import Choices, interpret, read_table
+from resurs.words.units import SECOND
 
-COLUMNS = (Number("time_s", "Time", aliases=("время",)), Number("acceleration", "Acceleration", aliases=("ускорение",)))
+COLUMNS = (
+    Number("time_s", "Time", unit=SECOND, aliases=("время",)),
+    Number("acceleration", "Acceleration", aliases=("ускорение",)),
+)
 SIGNAL = Table("signal", "Signal", columns=COLUMNS, sound=True)
 LEVELS = [0, 0.5, -0.25, -1, 0.75]
 

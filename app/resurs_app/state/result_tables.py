@@ -7,7 +7,7 @@ import numpy as np
 from resurs import tables
 from resurs.core.result import Column, Sheet, shown
 from resurs.display import sections
-from resurs.words.units import Quantity, shown_scale, unit_of
+from resurs.words.units import Quantity, shown_scale
 
 
 def key_of(sheet: Sheet) -> str:
@@ -20,18 +20,18 @@ def order_of(sheet: Sheet, ranked: bool) -> Sequence[int]:
 
 def exported(sheet: Sheet, format: str) -> bytes:
     """The whole table in the reader's language and units, unrounded."""
-    headings = [str(sections.with_unit(column.label, unit_of(column.name))) for column in sheet.columns]
+    headings = [str(sections.with_unit(column.label, column.unit)) for column in sheet.columns]
     rows = zip(*map(_exported_cells, sheet.columns), strict=True)
     return (tables.write_csv if format == "csv" else tables.write_xlsx)(headings, rows)
 
 
 def _exported_cells(column: Column) -> list[object]:
-    scale = shown_scale(unit_of(column.name))
+    scale = shown_scale(column.unit)
 
     def cell(value: object) -> object:
         if value is None or (isinstance(value, float) and np.isnan(value)):
             return None
-        readable = shown(value, "", 0)
+        readable = shown(value)
         return readable.value * scale if isinstance(readable, Quantity) else str(readable)
 
     return list(map(cell, column.cells))

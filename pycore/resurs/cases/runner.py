@@ -5,15 +5,16 @@ from typing import Any
 
 from resurs.cases.case import FORMAT, Case
 from resurs.cases.chain import onward
+from resurs.cases.unused import name_unused
 from resurs.core.errors import refuse
-from resurs.core.inputs import Number, Values
-from resurs.core.method import Method, Work
+from resurs.core.inputs import Values
+from resurs.core.method import Work
+from resurs.core.ranges import check_ranges, stated_numbers
 from resurs.core.result import Result
+from resurs.core.strengths import check_strengths, refuse_impossible
 from resurs.core.validation import validate
 from resurs.methods import find_method
-from resurs.methods.caveats import caution
 from resurs.words.text import Text, _, formula
-from resurs.words.units import Quantity
 
 
 def example(method: str, name: str | None = None) -> dict[str, Any]:
@@ -30,10 +31,15 @@ def example(method: str, name: str | None = None) -> dict[str, Any]:
 def work(case: Case, chosen: Mapping[str, str] | None = None) -> Work:
     """The computation, a stretch at a time. `chosen` holds the form's choice where no option is filled in yet."""
     method = find_method(case.method)
-    values = validate(method, case.inputs, chosen)
+    values, unused = validate(method, case.inputs, chosen)
+    numbers = list(stated_numbers(method.fields, values))
+    refuse_impossible(numbers)
     outcome = method.compute(values)
     result = outcome if isinstance(outcome, Result) else (yield from outcome)
-    _check_tested_ranges(method, values, result)
+    for stated in numbers:
+        check_ranges(result, stated)
+    check_strengths(result, numbers)
+    name_unused(result, method, case, unused)
     _pass_on_cautions(case, values, result)
     result.offers += onward(method.id, values, result)
     return result
@@ -44,20 +50,4 @@ def _pass_on_cautions(case: Case, values: Values, result: Result) -> None:
     for name, origin in case.origins.items():
         for number, said in enumerate(origin.cautions if values.get(name) is not None else (), 1):
             message = said if isinstance(said, Text) else formula("{said}", said=said)
-            caution(result, f"reading-{name}-{number}", message, message)
-
-
-def _check_tested_ranges(method: Method, values: Values, result: Result) -> None:
-    untested = _("{label}: {value} is outside the range in which the method was tested, {low} to {high}.")
-    unusual = _("{label}: {value} is outside the usual {low} to {high}. Check the value and its unit.")
-    for field in method.fields:
-        if not isinstance(field, Number) or (value := values[field.name]) is None:
-            continue
-        for limits, message, brief in (
-            (field.tested, untested, _("{label}: outside the tested range.")),
-            (field.usual, unusual, _("{label}: the value is unusual.")),
-        ):
-            if limits and not limits[0] <= value <= limits[1]:
-                shown, low, high = (Quantity(number, field.unit.key, 4) for number in (value, *limits))
-                message = message.fill(label=field.label, value=shown, low=low, high=high)
-                caution(result, f"range-{field.name}", message, brief.fill(label=field.label))
+            result.warn(f"reading-{name}-{number}", message)

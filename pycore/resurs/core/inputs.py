@@ -2,10 +2,11 @@
 
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import KW_ONLY, dataclass
+from enum import Enum, auto
 from typing import Any
 
 from resurs.words.text import Text
-from resurs.words.units import UNITS, Unit, unit_of
+from resurs.words.units import NO_UNIT, Unit
 
 Values = Mapping[str, Any]
 # A table as a case holds it: a list a column, None for an empty cell, and a string where the text was no number.
@@ -14,6 +15,25 @@ Columns = dict[str, list[Any]]
 
 def row_count(columns: Columns) -> int:
     return len(next(iter(columns.values()), ()))
+
+
+@dataclass(frozen=True)
+class When:
+    """The condition on which a case uses an input, and what to tell a user who states the input in another case."""
+
+    holds: Callable[[Values], bool]  # it is given the case's raw values, the defaults, and each `Either`'s option
+    reason: Text
+
+
+class Strength(Enum):
+    """What a stress says of the metal. The relations among these hold in every method that declares them."""
+
+    YIELD = auto()
+    TENSILE = auto()
+    FRACTURE = auto()  # the true stress at fracture
+    SMOOTH_LIMIT = auto()  # the fatigue limit of a smooth specimen, an amplitude
+    PART_LIMIT = auto()  # that of a notched part, a nominal amplitude
+    RESIDUAL = auto()
 
 
 @dataclass(frozen=True)
@@ -28,8 +48,7 @@ class Field:
     default: Any = None
     optional: bool = False
     customary: bool = False  # an optional column that files usually have, so that one with no header is read with it
-    # Whether the case uses this input. It is given the case's raw values, the defaults, and each `Either`'s option.
-    when: Callable[[Values], bool] | None = None
+    when: When | None = None
     # Other headings that this column has in people's files, in any language, without units.
     aliases: tuple[str, ...] = ()
 
@@ -47,13 +66,13 @@ class Number(Field):
     below: float | None = None
     at_most: float | None = None
     tested: tuple[float, float] | None = None
-    usual: tuple[float, float] | None = None  # catches a slip in the unit
+    # The least and greatest size, whatever the sign. It catches a slip in the unit, so zero is never unusual.
+    usual: tuple[float, float] | None = None
     whole: bool = False
-    unit_key: str | None = None  # only where the name's ending is not its unit
-
-    @property
-    def unit(self) -> Unit:
-        return unit_of(self.name) if self.unit_key is None else UNITS[self.unit_key]
+    unit: Unit = NO_UNIT
+    strength: Strength | None = None
+    sweeps: bool = False  # a column that may pass through zero, as a profile does: only its largest size must be usual
+    alike: bool = False  # a column whose rows are of one order of size, so that a row far from the rest is named
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -77,6 +96,7 @@ class Table(Field):
     min_rows: int = 1
     sound: bool = False  # it may come from a WAV file: the first column is then time, and the second the signal
     matrix: bool = False  # its columns are x, y and a value, and a file may hold the values as a matrix over x and y
+    converted_with: tuple[str, ...] = ()  # inputs of the case that the reading of its file may take
     card: Text | None = None  # the title of row {n}, where a row is a thing that gets a card of its own on a phone
 
 

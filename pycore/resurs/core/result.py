@@ -1,7 +1,6 @@
 """A Result holds all that a method found. The dashboard, the report and the JSON only present it."""
 
 import math
-import re
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any, Literal
@@ -10,11 +9,10 @@ import numpy as np
 from numpy.typing import NDArray
 
 from resurs.core.charts import Chart
-from resurs.words.text import Text, _, formula
-from resurs.words.units import Quantity, rounded_down, rounded_up, unit_of
+from resurs.words.text import Text, _, formula, joined
+from resurs.words.units import NO_UNIT, Quantity, Unit, rounded_down, rounded_up
 
-SafeSide = Literal["down", "up"]
-_ALLOWANCE = re.compile(r"life|^blocks_|^allowed_|load_scale")
+SafeSide = Literal["down", "up"]  # an allowance is rounded down, and a requirement up
 Status = Literal["ok", "info", "warning", "fail"]
 STATUS_LABELS = {
     "ok": _("OK"),
@@ -42,10 +40,11 @@ class Value:
     symbol: str = ""
     digits: int = 3
     headline: bool = False
-    safe: SafeSide | None = None  # which way to round, where the name does not tell
+    safe: SafeSide | None = None
+    unit: Unit = NO_UNIT
 
     def shown(self) -> object:
-        return shown(self.value, self.name, self.digits, self.safe)
+        return shown(self.value, self.unit, self.digits, self.safe)
 
 
 @dataclass(frozen=True)
@@ -53,6 +52,7 @@ class Check:
     id: str
     status: Status
     message: Text
+    brief: Text | None = None  # what the answer says of it; every warning has one
 
 
 @dataclass(frozen=True)
@@ -84,6 +84,10 @@ class Column:
     cells: Sequence[Any] | NDArray[Any]
     digits: int = 3
     safe: SafeSide | None = None
+    unit: Unit = NO_UNIT
+
+    def shown(self, row: int) -> object:
+        return shown(self.cells[row], self.unit, self.digits, self.safe)
 
     @property
     def is_empty(self) -> bool:
@@ -124,7 +128,7 @@ class Offer:
 class Result:
     """`resurs.Result` adds to this what a notebook needs, and says which names are public."""
 
-    answer: Text = field(default_factory=lambda: formula(""))
+    decision: Text = field(default_factory=lambda: formula(""))
     accuracy: Text | None = None
     entries: list[Value] = field(default_factory=list)
     checks: list[Check] = field(default_factory=list)
@@ -143,21 +147,59 @@ class Result:
         label: Text,
         symbol: str = "",
         *,
+        unit: Unit = NO_UNIT,
         digits: int = 3,
         headline: bool = False,
         safe: SafeSide | None = None,
     ) -> None:
-        self.entries.append(Value(name, value, label, symbol, digits, headline, safe))
+        self.entries.append(Value(name, value, label, symbol, digits, headline, safe, unit))
 
     def shown(self, name: str) -> object:
         """A value as its tile shows it. The answer quotes this, so that the two never disagree."""
         return next(entry for entry in self.entries if entry.name == name).shown()
 
-    def check(self, id: str, status: Status, message: Text) -> None:
+    def say(self, *sentences: Text) -> None:
+        """Add to the decision."""
+        self.decision = joined([self.decision, *sentences] if self.decision.template else sentences)
+
+    def check(self, id: str, status: Literal["ok", "info", "fail"], message: Text) -> None:
+        """A check that is passed, a note, or a failure that the decision itself states."""
+        if status not in ("ok", "info", "fail"):
+            raise ValueError("A warning is made by Result.warn, which also puts it in the answer.")
         self.checks.append(Check(id, status, message))
+
+    def conclude(self, id: str, status: Literal["ok", "info", "fail"], message: Text) -> None:
+        """A check whose message is also a sentence of the decision."""
+        self.check(id, status, message)
+        self.say(message)
+
+    def warn(self, id: str, message: Text, brief: Text | None = None) -> None:
+        """The one way to warn: in full among the checks, and briefly in the answer. A short message needs no brief."""
+        self.checks.append(Check(id, "warning", message, brief or message))
+
+    def weigh(self, id: str, matters: bool, message: Text, brief: Text | None = None) -> None:
+        """A warning if it matters to this case, and otherwise a note."""
+        if matters:
+            self.warn(id, message, brief)
+        else:
+            self.check(id, "info", message)
 
     def step(self, title: Text, *equations: Text, note: Text | None = None) -> None:
         self.steps.append(Step(title, equations, note))
+
+    @property
+    def cautions(self) -> list[Text]:
+        """The warnings in brief, each said once, but for those that the decision has already said."""
+        briefs: list[Text] = []
+        for check in self.checks:
+            if check.brief and check.brief not in briefs and not _says(self.decision, check.brief):
+                briefs.append(check.brief)
+        return briefs
+
+    @property
+    def answer(self) -> Text:
+        """The decision and its cautions as one text."""
+        return joined([self.decision, *self.cautions])
 
     @property
     def status(self) -> Status:
@@ -189,6 +231,10 @@ class Result:
         }
 
 
+def _says(text: Text, sentence: Text) -> bool:
+    return text == sentence or any(_says(part, sentence) for part in text.arguments.values() if isinstance(part, Text))
+
+
 def plain(value: object) -> Any:
     """A value as JSON holds it."""
     if isinstance(value, np.generic):
@@ -200,7 +246,7 @@ def plain(value: object) -> Any:
     return str(value) if isinstance(value, Text) else value
 
 
-def shown(value: object, name: str, digits: int, safe: SafeSide | None = None) -> object:
+def shown(value: object, unit: Unit = NO_UNIT, digits: int = 3, safe: SafeSide | None = None) -> object:
     """A value as a person reads it: a `Quantity`, a `Text`, or a string. Rounding keeps to the safe side."""
     if isinstance(value, np.generic):
         value = value.item()
@@ -209,9 +255,7 @@ def shown(value: object, name: str, digits: int, safe: SafeSide | None = None) -
     if isinstance(value, bool):
         return _("yes") if value else _("no")
     if isinstance(value, int | float):
-        unit = unit_of(name).key
-        safe = safe or ("down" if _ALLOWANCE.search(name) else "up" if name.startswith("required_") else None)
         if isinstance(value, float) and safe:
-            return (rounded_down if safe == "down" else rounded_up)(value, unit, digits)
-        return Quantity(value, unit, 15 if isinstance(value, int) else digits)
+            return (rounded_down if safe == "down" else rounded_up)(value, unit.key, digits)
+        return Quantity(value, unit.key, 15 if isinstance(value, int) else digits)
     return value.label if isinstance(value, Term) else value

@@ -3,7 +3,7 @@
 import operator
 from collections.abc import Iterator, Mapping
 from itertools import islice
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -20,6 +20,11 @@ _LARGEST, _SMALLEST = 1e15, 1e-30
 _MAX_PROBLEMS_A_COLUMN = 20
 
 
+class Validated(NamedTuple):
+    values: dict[str, Any]  # numbers as floats, tables as arrays by column, and None for what is unused or left out
+    unused: dict[str, Text]  # what is stated but does not apply, with the reason
+
+
 def settings(method: Method, inputs: Values, chosen: Mapping[str, str] | None = None) -> dict[str, Any]:
     """The inputs with defaults filled in, and each `Either`'s option: the one stated, else `chosen`, else the first."""
     values = {field.name: inputs.get(field.name, field.default) for field in method.fields}
@@ -32,19 +37,33 @@ def settings(method: Method, inputs: Values, chosen: Mapping[str, str] | None = 
 
 def used_fields(method: Method, values: Values) -> list[Field]:
     """The fields that matter to a case with these `settings`."""
-    unused: set[str] = set()
+    idle = _idle_fields(method, values)
+    return [field for field in method.fields if field.name not in idle]
+
+
+def unused_inputs(method: Method, inputs: Values, chosen: Mapping[str, str] | None = None) -> dict[str, Text]:
+    """What the case states but does not use, each with the reason."""
+    idle = _idle_fields(method, settings(method, inputs, chosen))
+    for table in (field for field in method.fields if isinstance(field, Table) and field.name not in idle):
+        only_reading = _("It could serve only to convert “{table}” when its file was read.", table=table.label)
+        idle |= {name: only_reading for name in table.converted_with if name in idle}
+    return {name: reason for name, reason in idle.items() if inputs.get(name) is not None}
+
+
+def _idle_fields(method: Method, values: Values) -> dict[str, Text]:
+    """The reason for each field that does not matter to a case with these `settings`."""
+    idle: dict[str, Text] = {}
     for field in method.fields:
-        if field.name in unused or (field.when and not field.when(values)):
-            unused.add(field.name)
+        if field.name not in idle and field.when and not field.when.holds(values):
+            idle[field.name] = field.when.reason
         if isinstance(field, Either):
             for key, (_label, names) in field.options.items():
-                if key != values[field.name] or field.name in unused:
-                    unused.update(names)
-    return [field for field in method.fields if field.name not in unused]
+                if field.name in idle or key != values[field.name]:
+                    idle |= dict.fromkeys(names, idle.get(field.name, _("Another option is chosen.")))
+    return idle
 
 
-def validate(method: Method, inputs: Values, chosen: Mapping[str, str] | None = None) -> dict[str, Any]:
-    """Numbers as floats and tables as arrays by column. What the case does not use, or leaves out, is None."""
+def validate(method: Method, inputs: Values, chosen: Mapping[str, str] | None = None) -> Validated:
     values = settings(method, inputs, chosen)
     used = {field.name for field in used_fields(method, values)}
     problems: list[Problem] = []
@@ -67,7 +86,8 @@ def validate(method: Method, inputs: Values, chosen: Mapping[str, str] | None = 
                 values[name] = int(values[name])
     if problems:
         raise InputError(*problems)
-    return {name: value if name in used else None for name, value in values.items()}
+    applied = {name: value if name in used else None for name, value in values.items()}
+    return Validated(applied, unused_inputs(method, inputs, chosen))
 
 
 def require_increasing(

@@ -9,7 +9,7 @@ from resurs import links
 from resurs.cases.case import Case
 from resurs.core.charts import Chart
 from resurs.core.errors import InputError
-from resurs.core.result import Result, Sheet, Value
+from resurs.core.result import Result, Sheet, Value, shown
 from resurs.display import legend, sections, stated, svg
 from resurs.display.markup import Markup, fragment, h
 from resurs.display.qr import report_code
@@ -17,6 +17,7 @@ from resurs.display.style import shared_css, style_sheets
 from resurs.methods import find_method
 from resurs.version import __version__
 from resurs.words.text import _, current_locale
+from resurs.words.units import NO_UNIT
 
 DETAIL_LABELS = {"title": _("Title"), "object": _("Object"), "author": _("Author"), "date": _("Date")}
 _MAX_ROWS = 500
@@ -135,7 +136,8 @@ def _comparison(recorded: links.Recorded, result: Result) -> Markup:
 
 def _change(name: str, then: object, entries: Mapping[str, Value]) -> Markup:
     entry = entries.get(name)
-    old, new = (Value(name, value, _("Value"), digits=6).shown() for value in (then, entry and entry.value))
+    unit = entry.unit if entry else NO_UNIT
+    old, new = (shown(value, unit, 6, entry.safe if entry else None) for value in (then, entry and entry.value))
     return h(
         "li", _("{label}: {then} in the link, {now} now.", label=entry.label if entry else name, then=old, now=new)
     )

@@ -6,11 +6,11 @@ from dataclasses import replace
 from itertools import islice
 
 from resurs.core.method import Method
-from resurs.core.result import STATUS_LABELS, Column, Result, Sheet, Term, Value, plain, shown
+from resurs.core.result import STATUS_LABELS, Column, Result, Sheet, Term, Value, plain
 from resurs.display.markup import Markup, fragment, h
 from resurs.display.mathml import mathml
 from resurs.words.text import Text, _, formula
-from resurs.words.units import Quantity, Unit, shown_unit, unit_of
+from resurs.words.units import Quantity, Unit, shown_unit
 
 _SIGNS = {"ok": "✓", "info": "i", "warning": "!", "fail": "✕", "not-applicable": "–", "pending": "…"}
 _ROWS_SAMPLED = 500
@@ -32,6 +32,7 @@ def with_unit(label: object, unit: Unit) -> Text:
 
 
 def answer(result: Result, buttons: Markup | None = None) -> Markup:
+    cautions = [h("li", caution) for caution in result.cautions]
     tiles = [
         h(
             "div",
@@ -44,7 +45,8 @@ def answer(result: Result, buttons: Markup | None = None) -> Markup:
     ]
     return h(
         "div",
-        h("p", badge(result.status) if result.alerts else None, h("span", result.answer), cls="sentence"),
+        h("p", badge(result.status) if result.alerts else None, h("span", result.decision), cls="sentence"),
+        h("ul", cautions, cls="cautions") if cautions else None,
         h("p", result.accuracy, cls="hint") if result.accuracy else None,
         h("dl", tiles, cls="tiles") if tiles else None,
         buttons,
@@ -69,14 +71,14 @@ def with_detail(result: Result, row: int) -> tuple[Result, Markup]:
         return result, fragment()
     detail = result.detail(row)
     merged = replace(result, charts=detail.charts + result.charts, steps=result.steps + detail.steps)
-    return merged, checks(detail, detail.answer)
+    return merged, checks(detail, detail.decision)
 
 
 def table(sheet: Sheet, rows: Iterable[int], row_attributes: Callable[[int], dict] = lambda row: {}) -> Markup:
     columns = [column for column in sheet.columns if not column.is_empty] or sheet.columns
     alignments = [_alignment(column) for column in columns]
     head = [
-        h("th", with_unit(column.label, unit_of(column.name)), scope="col", cls=side)
+        h("th", with_unit(column.label, column.unit), scope="col", cls=side)
         for column, side in zip(columns, alignments, strict=True)
     ]
     body = [
@@ -156,5 +158,5 @@ def _cell(column: Column, row: int) -> object:
     cell = column.cells[row]
     if isinstance(cell, Term) and cell.key in _SIGNS:
         return verdict(cell.key, cell.label)
-    text = shown(cell, column.name, column.digits, column.safe)
+    text = column.shown(row)
     return text.number() if isinstance(text, Quantity) else text

@@ -5,14 +5,15 @@ import json
 
 from resurs.cases.case import Case
 from resurs.core.inputs import Choice, Columns, Either, Field, Flag, Number, Table, row_count
+from resurs.core.method import Method
 from resurs.core.result import Column, Sheet
-from resurs.core.validation import settings, used_fields
+from resurs.core.validation import settings, unused_inputs, used_fields
 from resurs.display import sections
 from resurs.display.markup import Markup, fragment, h
 from resurs.display.sketches import sketch
 from resurs.methods import find_method
 from resurs.words.text import _, formula
-from resurs.words.units import Quantity
+from resurs.words.units import NO_UNIT, Quantity
 
 _DIGITS = 7
 _ALL_ROWS, _FIRST_ROWS = 300, 12
@@ -30,7 +31,16 @@ def inputs(case: Case) -> Markup:
     tables = [_table(field, values[field.name], _source(case, field)) for field in used if isinstance(field, Table)]
     own = h("p", _("A value with no note is the user's own."), cls="hint")
     drawing = h("figure", sketch(method.id, values), cls="dimensioned")
-    return h("section", h("h2", _("Inputs")), drawing, own, sections.pairs(rows), tables)
+    return h("section", h("h2", _("Inputs")), drawing, own, sections.pairs(rows), tables, _unused(method, case))
+
+
+def _unused(method: Method, case: Case) -> Markup | None:
+    rows = []
+    for name, reason in unused_inputs(method, case.inputs).items():
+        field, given = method.input(name), case.inputs[name]
+        value = _("Rows: {n}", n=row_count(given)) if isinstance(field, Table) else stated_value(field, given)
+        rows.append((fragment(sections.named(field.label, field.symbol), h("div", reason, cls="hint")), value))
+    return h("div", h("h3", _("Stated but not used")), sections.pairs(rows), data_unused=True) if rows else None
 
 
 def stated_value(field: Field, value: object, digits: int = _DIGITS) -> object:
@@ -62,7 +72,11 @@ def _table(table: Table, columns: Columns, source: Markup | None) -> Markup:
             c if c is None or isinstance(column, Number) else formula("{v}", v=stated_value(column, c)) for c in held
         ]
 
-    listed = tuple(Column(c.name, c.label, cells(c), _DIGITS) for c in table.columns if c.name in columns)
+    listed = tuple(
+        Column(c.name, c.label, cells(c), _DIGITS, unit=c.unit if isinstance(c, Number) else NO_UNIT)
+        for c in table.columns
+        if c.name in columns
+    )
     rest = None
     if shown < count:
         digest = hashlib.sha256(json.dumps(columns, sort_keys=True).encode()).hexdigest()[:16]

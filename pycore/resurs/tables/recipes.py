@@ -9,6 +9,7 @@ from resurs.core.inputs import Columns, Field, Flag, Number, Table
 from resurs.tables.kinds import is_history
 from resurs.tables.numbers import rescaled, tidied
 from resurs.words.text import Text, _
+from resurs.words.units import HZ, MM, MPA, UNITS
 
 
 @dataclass(frozen=True)
@@ -43,24 +44,24 @@ def _at_ratio(amplitude: float, ratio: float) -> tuple[float, float]:
     return _extremes(amplitude * (1 + ratio) / (1 - ratio), amplitude)
 
 
-_STRAIN = Number("strain", _("Strain"), unit_key="microstrain")
-_FORCE = Number("force", _("Force"), unit_key="kn", symbol="F")
-_RANGE = Number("range_mpa", _("Stress range"), aliases=("range",))
-_AMPLITUDE = Number("amplitude_mpa", _("Stress amplitude"), aliases=("amplitude",))
-_MEAN = Number("mean_mpa", _("Mean stress"), aliases=("mean",))
-_MAX = Number("max_mpa", _("Maximum stress"))
+_STRAIN = Number("strain", _("Strain"), unit=UNITS["microstrain"])
+_FORCE = Number("force", _("Force"), unit=UNITS["kn"], symbol="F")
+_RANGE = Number("range_mpa", _("Stress range"), unit=MPA, aliases=("range",))
+_AMPLITUDE = Number("amplitude_mpa", _("Stress amplitude"), unit=MPA, aliases=("amplitude",))
+_MEAN = Number("mean_mpa", _("Mean stress"), unit=MPA, aliases=("mean",))
+_MAX = Number("max_mpa", _("Maximum stress"), unit=MPA)
 _RATIO = Number("ratio", _("Stress ratio"), symbol="R", aliases=("коэффициент асимметрии",))
 _ENDS = (
-    Number("from_mpa", _("Start of the cycle"), aliases=("from", "from stress")),
-    Number("to_mpa", _("End of the cycle"), aliases=("to", "to stress")),
+    Number("from_mpa", _("Start of the cycle"), unit=MPA, aliases=("from", "from stress")),
+    Number("to_mpa", _("End of the cycle"), unit=MPA, aliases=("to", "to stress")),
 )
 _CYCLES = Number("cycles", _("Cycles"))
-_LENGTH = Number("length_mm", _("Full length"), symbol="2c", aliases=("length", "total length"))
+_LENGTH = Number("length_mm", _("Full length"), unit=MM, symbol="2c", aliases=("length", "total length"))
 _SURVIVED = Flag("survived", _("Ran out"))
 
-MODULUS = Number("youngs_modulus_mpa", _("Young's modulus"), above=0)
+MODULUS = Number("youngs_modulus_mpa", _("Young's modulus"), unit=MPA, above=0)
 RUNOUT = Number("runout_cycles", _("Run-out limit, cycles"), above=0)
-RATE = Number("sample_rate_hz", _("Sampling rate"), above=0)
+RATE = Number("sample_rate_hz", _("Sampling rate"), unit=HZ, above=0)
 _FACTOR = Number("mpa_per_kn", _("Stress per force, MPa/kN"))
 CONSTANTS: Mapping[str, Number] = {constant.name: constant for constant in (MODULUS, _FACTOR, RUNOUT, RATE)}
 

@@ -58,4 +58,4 @@ def _value_at(result: Result, path: str) -> Value:
     sheet, row = {sheet.name: sheet for sheet in result.sheets}[name], int(cell[0])
     column = {column.name: column for column in sheet.columns}[cell[1]]
     label = joined((column.label, _("row {n}", n=row + 1)), ", ") if len(sheet) > 1 else column.label
-    return Value(column.name, column.cells[row], label)
+    return Value(column.name, column.cells[row], label, unit=column.unit)

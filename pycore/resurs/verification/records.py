@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from resurs.core.method import Progress
 from resurs.core.result import Value
 from resurs.words.text import Text, _
-from resurs.words.units import Quantity
+from resurs.words.units import NO_UNIT, Quantity, Unit
 
 Found = Mapping[str, Value]
 Finding = Generator[Progress, None, Found]
@@ -23,7 +23,7 @@ def millimetres(size: float) -> Quantity:
 
 @dataclass(frozen=True)
 class Expectation:
-    key: str  # it ends in a name that carries the unit
+    key: str
     value: float | str | bool | None
     within: float | None = None  # a share of `value`; None asks for that very value
 
@@ -45,6 +45,7 @@ class Row:
     label: Text
     computed: object = None
     error: Exception | None = None
+    unit: Unit = NO_UNIT
 
     @property
     def difference(self) -> float | None:
@@ -87,11 +88,12 @@ class Measurement:
 class Experiment:
     """Measured values beside the prediction. It neither passes nor fails."""
 
-    name: str  # it carries the unit
+    name: str
     title: Text
     source: Text
     note: Text
     measurements: tuple[Measurement, ...]
+    unit: Unit = NO_UNIT
 
 
 @dataclass(frozen=True)

@@ -41,7 +41,8 @@ def check(reference: Reference, message: Text, done: int = 0, total: int = 1) ->
         found = reference.compute()
         if not isinstance(found, Mapping):
             found = yield from _relayed(found, message, done, total)
-        rows = [Row(each, found[each.key].label, plain(found[each.key].value)) for each in reference.expectations]
+        pairs = ((each, found[each.key]) for each in reference.expectations)
+        rows = [Row(each, entry.label, plain(entry.value), unit=entry.unit) for each, entry in pairs]
     except Exception as error:
         if isinstance(error, ModuleNotFoundError) and (error.name or "").partition(".")[0] == "scipy":
             raise

@@ -6,7 +6,7 @@ from resurs.core.result import STATUS_LABELS, shown
 from resurs.display.sections import with_unit
 from resurs.verification.records import Chapter, Experiment, Measurement, Row
 from resurs.words.text import Text, _, formula
-from resurs.words.units import Quantity, unit_of
+from resurs.words.units import Quantity, Unit
 
 TITLE = _("Verification")
 REFERENCES, EXPERIMENTS = _("Against reference calculations"), _("Against experiment")
@@ -62,37 +62,37 @@ def failure(rows: Iterable[Row]) -> Text | None:
 
 
 def reference_cells(row: Row) -> tuple[object, ...]:
-    name, within = row.expected.key.rpartition(".")[2], row.expected.within
+    within = row.expected.within
     return (
-        with_unit(row.label, unit_of(name)),
-        _value(row.expected.value, name),
-        "—" if row.error is not None else _value(row.computed, name),
+        with_unit(row.label, row.unit),
+        _value(row.expected.value, row.unit),
+        "—" if row.error is not None else _value(row.computed, row.unit),
         "—" if row.difference is None else _percent(row.difference),
         formula("±{size}", size=Quantity(100 * within, "percent")) if within else _("exact"),
     )
 
 
 def experiment_title(experiment: Experiment) -> Text:
-    return with_unit(experiment.title, unit_of(experiment.name))
+    return with_unit(experiment.title, experiment.unit)
 
 
 def experiment_cells(experiment: Experiment, each: Measurement) -> tuple[object, ...]:
     return (
         each.label,
-        " … ".join(str(_value(value, experiment.name, 3)) for value in each.measured),
-        _value(each.predicted, experiment.name, 3),
+        " … ".join(str(_value(value, experiment.unit, 3)) for value in each.measured),
+        _value(each.predicted, experiment.unit, 3),
         " … ".join(_percent(difference, 3, 1) for difference in each.differences),
     )
 
 
-def _value(value: object, name: str, digits: int = 6) -> object:
+def _value(value: object, unit: Unit, digits: int = 6) -> object:
     if value is None:
         return _("no number")
     if isinstance(value, str):
         return STATUS_LABELS.get(value, value)
     if isinstance(value, int | float) and not isinstance(value, bool):
-        return Quantity(value, unit_of(name).key, digits).number()
-    return shown(value, name, digits)
+        return Quantity(value, unit.key, digits).number()
+    return shown(value, unit, digits)
 
 
 def _percent(share: float, digits: int = 2, decimals: int = 4) -> str:

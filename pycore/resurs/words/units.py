@@ -1,4 +1,4 @@
-"""Units, and quantities as people read them. A name carries its unit: `depth_mm`, `toughness_mpa_sqrt_m`."""
+"""Units, and quantities as people read them."""
 
 import math
 from dataclasses import dataclass
@@ -72,29 +72,13 @@ UNITS = {
     )
 }
 STRESS_UNITS, LENGTH_UNITS = ("mpa", "kgf_mm2", "ksi"), ("mm", "in")  # those that a reader can choose
-# Endings that give a name its unit. The first that fits wins.
-_ENDINGS = (
-    "mpa_sqrt_m",
-    "n_per_hz",
-    "kg_m3",
-    "mm",
-    "um",
-    "m",
-    "mpa",
-    "s",
-    "h",
-    "years",
-    "hz",
-    "n",
-    "j",
-    "deg",
-    "percent",
-)
 
-
-def unit_of(name: str) -> Unit:
-    """The unit in which a value of this name is stored."""
-    return UNITS[next((ending for ending in _ENDINGS if name.endswith("_" + ending)), "")]
+# The units in which inputs and results are stored. Each input and result declares its own.
+NO_UNIT, PERCENT, DEGREE = UNITS[""], UNITS["percent"], UNITS["deg"]
+MICROMETRE, MM, METRE = UNITS["um"], UNITS["mm"], UNITS["m"]
+SECOND, HOUR, DAY, YEAR, HZ = UNITS["s"], UNITS["h"], UNITS["days"], UNITS["years"], UNITS["hz"]
+MPA, MPA_SQRT_M, JOULE, KG_M3 = UNITS["mpa"], UNITS["mpa_sqrt_m"], UNITS["j"], UNITS["kg_m3"]
+NEWTON, N_PER_HZ = UNITS["n"], UNITS["n_per_hz"]
 
 
 def shown_unit(stored: Unit) -> Unit:

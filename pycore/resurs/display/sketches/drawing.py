@@ -7,7 +7,7 @@ from typing import Any, TypeGuard
 from resurs.core.inputs import Values
 from resurs.display.markup import Markup, fragment, h
 from resurs.words.text import Text, formula, to_html
-from resurs.words.units import Quantity, unit_of
+from resurs.words.units import NO_UNIT, Quantity, Unit
 
 WIDTH = 360
 Point = tuple[float, float]
@@ -36,9 +36,9 @@ def column(values: Values, table: str, name: str) -> list[Any]:
     return (values.get(table) or {}).get(name, [])
 
 
-def stated(values: Values, symbol: str, name: str) -> Text:
+def stated(values: Values, symbol: str, name: str, unit: Unit = NO_UNIT) -> Text:
     value = values.get(name)
-    shown = Quantity(value, unit_of(name).key, 4) if is_number(value) else "?"
+    shown = Quantity(value, unit.key, 4) if is_number(value) else "?"
     return formula(symbol + " = {shown}" if symbol else "{shown}", shown=shown)
 
 

@@ -26,6 +26,7 @@ from resurs.mechanics.notch.outline import Outline
 from resurs.methods.hardened_shaft.form import redistributes
 from resurs.methods.hardened_shaft.threads import with_thread
 from resurs.words.text import _
+from resurs.words.units import DEGREE, MM
 
 _LEFT, _RIGHT, _AXIS, _HALF = 32, 116, 100, 54  # of the whole shaft
 _MIDDLE, _SIDE, _TOP, _BOTTOM = 258, 92, 46, 154  # of the enlarged notch
@@ -80,14 +81,14 @@ def _shaft(values: Values, diameter: float, bore: float, outline: Outline) -> li
         ]
     parts += [
         path(f"M{_LEFT - 7} {_AXIS}H{_RIGHT + 7}", "centre"),
-        dimension((_LEFT - 12, _AXIS - _HALF), (_LEFT - 12, _AXIS + _HALF), stated(values, "D", "diameter_mm")),
+        dimension((_LEFT - 12, _AXIS - _HALF), (_LEFT - 12, _AXIS + _HALF), stated(values, "D", "diameter_mm", MM)),
         path(oval((middle, _AXIS - _HALF + outline.depth * scale / 2), clamp(outline.depth * scale, 9, 24)), "mark"),
     ]
     if hole:
         parts += [
             path(f"M{_LEFT} {_AXIS - hole}v{2 * hole}M{_RIGHT} {_AXIS - hole}v{2 * hole}", "edge"),
             path(f"M{_RIGHT + 3} {_AXIS - hole}h26M{_RIGHT + 3} {_AXIS + hole}h26", "thin"),
-            dimension((_RIGHT + 25, _AXIS - hole), (_RIGHT + 25, _AXIS + hole), stated(values, "d", "bore_mm")),
+            dimension((_RIGHT + 25, _AXIS - hole), (_RIGHT + 25, _AXIS + hole), stated(values, "d", "bore_mm", MM)),
         ]
     return parts
 
@@ -118,20 +119,20 @@ def _notch(values: Values, outline: Outline, wall: float) -> list[Markup]:
     parts += [
         polyline(surface, "edge"),
         arrow((tip[0] + 16, _TOP - 11), tip),
-        label((tip[0] + 19, _TOP - 9), stated(values, "R", "notch_radius_mm"), "start"),
+        label((tip[0] + 19, _TOP - 9), stated(values, "R", "notch_radius_mm", MM), "start"),
     ]
     if values["notch"] in ("groove", "thread", "fillet"):
         x = _MIDDLE - _SIDE - 7
         parts += [
             path(f"M{x - 4} {_TOP}h9M{x - 4} {root[1]:.1f}H{root[0]:.1f}", "thin"),
             dimension((x, _TOP), (x, root[1])),
-            label((x - 4, _TOP - 9), stated(values, "h", "notch_depth_mm"), "start"),
+            label((x - 4, _TOP - 9), stated(values, "h", "notch_depth_mm", MM), "start"),
         ]
     if outline.flank_angle:
-        parts.append(label((_MIDDLE, 169), stated(values, "2β", "flank_angle_deg")))
+        parts.append(label((_MIDDLE, 169), stated(values, "2β", "flank_angle_deg", DEGREE)))
     if outline.pitch:
         ends = [(_MIDDLE + side * outline.pitch * scale / 2, _TOP - 27) for side in (-1, 1)]
-        parts.append(dimension(ends[0], ends[1], stated(values, "P", "pitch_mm")))
+        parts.append(dimension(ends[0], ends[1], stated(values, "P", "pitch_mm", MM)))
     return parts
 
 

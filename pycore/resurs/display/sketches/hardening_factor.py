@@ -4,7 +4,7 @@ from resurs.core.inputs import Values
 from resurs.display.markup import Markup, h
 from resurs.display.sketches.drawing import arrow, clamp, dimension, label, path, polyline, sheet, size, stated
 from resurs.words.text import _
-from resurs.words.units import Quantity
+from resurs.words.units import MM, Quantity
 
 _X, _Y, _RADIUS, _BASE = 104, 94, 60, 262
 
@@ -17,14 +17,14 @@ def sketch(values: Values) -> Markup:
     # Only the look of a stress that peaks at the surface. It is not the method's curve.
     steepness = clamp(size(values, "kt", 1.8), 1, 4) ** 2
     stress = [(_BASE + 62 * (i / 20) * abs(i / 20) ** (steepness - 1), _Y - _RADIUS * i / 20) for i in range(-20, 21)]
-    depth = stated(values, "h", "layer_mm") if absolute else f"Δ = {Quantity(share)}"
+    depth = stated(values, "h", "layer_mm", MM) if absolute else f"Δ = {Quantity(share)}"
     parts = [
         h("circle", cx=_X, cy=_Y, r=_RADIUS, cls="layer"),
         h("circle", cx=_X, cy=_Y, r=f"{core:.1f}", cls="metal"),
         h("circle", cx=_X, cy=_Y, r=_RADIUS, cls="edge"),
         path(f"M{_X - 68} {_Y}H330", "centre"),
         path(f"M{_X - 12} {top}H20M{_X - 12} {_Y + _RADIUS}H20M{_BASE} {top}v{2 * _RADIUS}", "thin"),
-        dimension((26, top), (26, _Y + _RADIUS), stated(values, "d", "diameter_mm") if absolute else "d"),
+        dimension((26, top), (26, _Y + _RADIUS), stated(values, "d", "diameter_mm", MM) if absolute else "d"),
         arrow((_X, top - 18), (_X, top)),
         arrow((_X, _Y - core + 18), (_X, _Y - core)),
         label((_X + 7, top - 9), depth, "start"),

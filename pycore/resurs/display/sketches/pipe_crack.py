@@ -18,6 +18,7 @@ from resurs.display.sketches.drawing import (
     stated,
 )
 from resurs.words.text import _
+from resurs.words.units import MM, MPA
 
 _X, _Y, _RADIUS, _BORE = 78, 88, 46, 36
 _LEFT, _RIGHT, _MIDDLE, _TOP, _WALL = 176, 326, 251, 52, 72
@@ -39,10 +40,10 @@ def _pipe(values: Values) -> list[Markup]:
         path(ring, "edge"),
         path(flaw, "flaw"),
         path(f"M{left - 4} {_Y - _RADIUS}H{_X - 16}M{left - 4} {_Y + _RADIUS}H{_X - 16}", "thin"),
-        dimension((left, _Y - _RADIUS), (left, _Y + _RADIUS), stated(values, "D", "diameter_mm")),
+        dimension((left, _Y - _RADIUS), (left, _Y + _RADIUS), stated(values, "D", "diameter_mm", MM)),
         path(f"M{_X + 12} {_Y - _RADIUS - 3}L{_LEFT - 22} {_TOP - 13}l18 10", "mark"),
         *(arrow((_X, _Y + 12 * sign), (_X, _Y + (_BORE - 2) * sign)) for sign in (-1, 1)),
-        label((_X, _Y + 4), stated(values, "", "pressure_mpa") if values.get("load") == "bands" else "p"),
+        label((_X, _Y + 4), stated(values, "", "pressure_mpa", MPA) if values.get("load") == "bands" else "p"),
     ]
 
 
@@ -58,7 +59,7 @@ def _section(values: Values) -> list[Markup]:
     critical = face + inward * _WALL * clamp(size(values, "critical_depth_ratio", 1), 0, 1)
     tip, outside = face + inward * depth, face - inward * 12
     start, end = _MIDDLE - half * full, _MIDDLE + half
-    length = stated(values, "2c", "length_mm") if full else stated(values, "c", "half_length_mm")
+    length = stated(values, "2c", "length_mm", MM) if full else stated(values, "c", "half_length_mm", MM)
     axial = values.get("orientation") != "circumferential"
     parts = [
         path(outline, "metal"),
@@ -70,9 +71,9 @@ def _section(values: Values) -> list[Markup]:
         label(((start + end) / 2, outside + (16 if inner else -8)), length),
         path(f"M{_LEFT - 10} {tip:.1f}H{_MIDDLE}M{_LEFT - 10} {face}h10", "thin"),
         dimension((_LEFT - 6, face), (_LEFT - 6, tip)),
-        label((_LEFT - 12, _TOP + _WALL / 2), stated(values, "a", "depth_mm"), upright=True),
+        label((_LEFT - 12, _TOP + _WALL / 2), stated(values, "a", "depth_mm", MM), upright=True),
         path(f"M{_RIGHT + 3} {_TOP}h24M{_RIGHT + 3} {_TOP + _WALL}h24", "thin"),
-        dimension((_RIGHT + 22, _TOP), (_RIGHT + 22, _TOP + _WALL), stated(values, "t", "wall_mm")),
+        dimension((_RIGHT + 22, _TOP), (_RIGHT + 22, _TOP + _WALL), stated(values, "t", "wall_mm", MM)),
         label((_MIDDLE, 14), _("Section along the pipe") if axial else _("Section across the pipe"), style="quiet"),
     ]
     if (depth, half) != (true_depth, true_half):

@@ -17,6 +17,7 @@ from resurs.display.sketches.drawing import (
     stated,
 )
 from resurs.words.text import _, formula
+from resurs.words.units import MICROMETRE, MM, MPA
 
 _HEIGHT, _AXIS = 176, 78
 
@@ -83,21 +84,21 @@ def _bar(values: Values) -> Markup:
         polyline(outline, "edge", closed=True),
         path(f"M52 {_AXIS}H308", "centre"),
         dimension((180, _AXIS - 30), (180, _AXIS + 30)),
-        label((187, _AXIS - 6), stated(values, "d", "diameter_mm"), "start"),
-        label((6, 168), stated(values, "R_(m)", "tensile_strength_mpa"), "start"),
+        label((187, _AXIS - 6), stated(values, "d", "diameter_mm", MM), "start"),
+        label((6, 168), stated(values, "R_(m)", "tensile_strength_mpa", MPA), "start"),
         label((180, 168), stated(values, "K_(t)", "kt")),
-        label((354, 168), stated(values, "R_(z)", "roughness_um"), "end"),
+        label((354, 168), stated(values, "R_(z)", "roughness_um", MICROMETRE), "end"),
     ]
     if is_notched:
         parts += [
             arrow((204, 16), (180 - radius / 2, _AXIS - 31)),
-            label((208, 16), stated(values, "ρ", "notch_radius_mm"), "start"),
+            label((208, 16), stated(values, "ρ", "notch_radius_mm", MM), "start"),
         ]
     if is_notched and values.get("notch_depth_mm") is not None:
         parts += [
             path(f"M176 {_AXIS + 30}H110", "thin"),
             dimension((116, _AXIS + 30), (116, _AXIS + 30 + depth)),
-            label((116, _AXIS + 45 + depth), stated(values, "t", "notch_depth_mm")),
+            label((116, _AXIS + 45 + depth), stated(values, "t", "notch_depth_mm", MM)),
         ]
     for x, outward in ((46, -1), (314, 1)):
         if values.get("load") == "tension":
@@ -118,7 +119,7 @@ def _weld(values: Values) -> Markup:
         arrow((31, 92), (8, 92)),
         arrow((133, 92), (150, 92)),
         dimension((48, top), (48, 92 + half)),
-        label((82, 163), stated(values, "t", "thickness_mm")),
+        label((82, 163), stated(values, "t", "thickness_mm", MM)),
         *_cycle(0.15, "range"),
         label((236, 163), formula("σ_(a) = Δσ/2")),
     ]

@@ -4,6 +4,7 @@ from resurs.core.inputs import Values
 from resurs.display.markup import Markup
 from resurs.display.sketches.drawing import arrow, clamp, dimension, label, oval, path, polyline, sheet, size, stated
 from resurs.words.text import _
+from resurs.words.units import HZ, NEWTON
 
 _AXIS, _BASE, _LEFT, _SPAN = 68, 166, 30, 300
 
@@ -27,7 +28,7 @@ def _spindle(values: Values) -> list[Markup]:
         arrow((78, _AXIS - 29), (78, _AXIS - 8)),
         label((66, _AXIS - 34), _("tap"), "end"),
         arrow((345, _AXIS), (302, _AXIS)),
-        label((350, _AXIS - 40), stated(values, "P", "known_preload_n") if known else "P = ?", "end", "accent"),
+        label((350, _AXIS - 40), stated(values, "P", "known_preload_n", NEWTON) if known else "P = ?", "end", "accent"),
     ]
 
 
@@ -41,11 +42,11 @@ def sketch(values: Values) -> Markup:
         parts += [
             path(f"M{left:.1f} {_BASE}v-52M{right} {_BASE}v-52", "thin"),
             dimension((left, _BASE - 48), (right, _BASE - 48)),
-            label((clamp(left, 50, right - 100), _BASE + 16), stated(values, "a", "band_min_hz")),
-            label((right, _BASE + 16), stated(values, "b", "band_max_hz")),
+            label((clamp(left, 50, right - 100), _BASE + 16), stated(values, "a", "band_min_hz", HZ)),
+            label((right, _BASE + 16), stated(values, "b", "band_max_hz", HZ)),
         ]
     else:
-        parts.append(label(((left + right) / 2, _BASE + 16), stated(values, "f_(c)", "centroid_hz")))
+        parts.append(label(((left + right) / 2, _BASE + 16), stated(values, "f_(c)", "centroid_hz", HZ)))
     peak = [(left + (right - left) * i / 60, _BASE - 38 / (1 + ((i - 30) / 5) ** 2)) for i in range(61)]
     parts += [
         polyline([(left, _BASE), *peak, (right, _BASE)], "layer", closed=True),

@@ -21,6 +21,7 @@ from resurs.display.sketches.drawing import (
     stated,
 )
 from resurs.words.text import _
+from resurs.words.units import DEGREE, METRE, MM
 
 _FLOOR, _CENTRE = 150, 120
 _MAX_DRAWN = 30
@@ -42,8 +43,8 @@ def _tank(values: Values) -> list[Markup]:
         path(f"M{left} {high}H{right}V{_FLOOR}H{left}z", "liquid"),
         path(f"M{left} {high}H{right}M{left} {low}H{right}", "centre"),
         path(f"M{left} {top}V{_FLOOR}H{right}V{top}L{_CENTRE} {top - 12}zH{right}", "edge"),
-        dimension((left, _FLOOR + 21), (right, _FLOOR + 21), stated(values, "D", "tank_diameter_m")),
-        dimension((left - 10, top), (left - 10, _FLOOR), stated(values, "", "tank_height_m")),
+        dimension((left, _FLOOR + 21), (right, _FLOOR + 21), stated(values, "D", "tank_diameter_m", METRE)),
+        dimension((left - 10, top), (left - 10, _FLOOR), stated(values, "", "tank_height_m", METRE)),
     ]
     seams = accumulate(positive(cell, 0) for cell in column(values, "courses", "height_m")[:_MAX_DRAWN])
     parts += [path(f"M{right - 8} {level(seam):.1f}H{right}", "thin") for seam in seams]
@@ -58,7 +59,7 @@ def _tank(values: Values) -> list[Markup]:
         parts.append(path(oval((x, y), clamp(across * scale, 2, 8), clamp(up * scale, 2, 8)), "flaw"))
     for y, name in ((high + 12, "fill_max_m"), (low - 3, "fill_min_m")):
         if name == "fill_max_m" or low - high > 26:
-            parts.append(label((left + 4, y), stated(values, "", name), "start", "accent"))
+            parts.append(label((left + 4, y), stated(values, "", name, METRE), "start", "accent"))
     return parts
 
 
@@ -89,17 +90,17 @@ def row_sketch(row: Mapping[str, object], values: Values) -> Markup:
     tilt = row.get("tilt_deg")
     front = [
         path(oval((x, y), across, up), "flaw"),
-        dimension((x - across, y - up - 9), (x + across, y - up - 9), stated(row, "B", "width_mm")),
-        dimension((x - across - 10, y - up), (x - across - 10, y + up), stated(row, "H", "height_mm")),
+        dimension((x - across, y - up - 9), (x + across, y - up - 9), stated(row, "B", "width_mm", MM)),
+        dimension((x - across - 10, y - up), (x - across - 10, y + up), stated(row, "H", "height_mm", MM)),
         dimension((x, y + up), (x, floor)),
-        label((x + 7, floor - 12), stated(row, "H₀", "elevation_m"), "start"),
-        label((x, y + 4), stated(row, "∠", "tilt_deg")) if is_number(tilt) and tilt else None,
+        label((x + 7, floor - 12), stated(row, "H₀", "elevation_m", METRE), "start"),
+        label((x, y + 4), stated(row, "∠", "tilt_deg", DEGREE)) if is_number(tilt) and tilt else None,
     ]
     section = [
         path(f"M20 {floor}H350M{wall} {y - up:g}V{y + up:g}", "thin"),
         polyline([(wall, 12), *profile, (wall, floor)], "edge"),
         dimension((wall - sag, y), (wall, y)),
-        label((wall - sag - 5, y + 4), stated(row, "δ", "depth_mm"), "end"),
-        label((wall - 5, floor - 12), stated(row, "t", "thickness_mm") if row.get("thickness_mm") else "t", "end"),
+        label((wall - sag - 5, y + 4), stated(row, "δ", "depth_mm", MM), "end"),
+        label((wall - 5, floor - 12), stated(row, "t", "thickness_mm", MM) if row.get("thickness_mm") else "t", "end"),
     ]
     return sheet(_("The sizes of this dent"), 148, front, section)

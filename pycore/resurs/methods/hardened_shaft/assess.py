@@ -6,10 +6,10 @@ from resurs.methods.hardened_shaft import checks, figures, inverse, local, worki
 from resurs.methods.hardened_shaft.form import ORDERS
 from resurs.methods.hardened_shaft.part import Part
 from resurs.methods.hardened_shaft.published import ERRORS
+from resurs.methods.hardened_shaft.rounding import whole_digits
 from resurs.methods.hardened_shaft.stresses import Treatment, by_formula, in_other_order, treatments
-from resurs.methods.hardened_shaft.verdict import Verdict, whole_digits
-from resurs.words.text import Text, _, joined
-from resurs.words.units import Quantity, rounded_down
+from resurs.words.text import Text, _
+from resurs.words.units import MPA, Quantity, rounded_down
 
 _GAIN, _LIMIT, _MEAN = _("Gain in the fatigue limit"), _("Fatigue limit, treated"), _("Mean residual stress")
 
@@ -19,8 +19,10 @@ def assess(values: Values) -> Result:
     compared = treatments(part)
     best = min(compared, key=lambda treatment: treatment.mean)
     result = Result(accuracy=_accuracy())
-    verdict = Verdict(result)
     _headlines(result, part, best)
+    if len(compared) > 1:
+        result.say(_("The best treatment is “{name}”.", name=best.name))
+    result.say(_sentence(result, part, best))
     working.redistribution(result, part, best)
     working.criterion(result, part, best)
     other_order = in_other_order(part, best.layer) if best.layer else None
@@ -28,41 +30,41 @@ def assess(values: Values) -> Result:
     if best.layer and values["solver"] == "fe" and part.shape == "semicircle" and not part.after:
         egorov = by_formula(part, best.layer)
         result.add(
-            "formula_mean_residual_stress_mpa", egorov.mean, _("Mean stress by Egorov's formula, for comparison")
+            "formula_mean_residual_stress_mpa",
+            egorov.mean,
+            _("Mean stress by Egorov's formula, for comparison"),
+            unit=MPA,
         )
     result.charts += figures.profiles(part, compared, best, other_order, egorov)
 
     if values["wanted_limit_mpa"] is not None:
-        inverse.answer_wanted(verdict, part, best)
+        inverse.answer_wanted(result, part, best)
     for treatment in compared:
-        checks.check_treatment(verdict, part, treatment)
-    checks.check_answer(verdict, part, best)
-    checks.check_part(verdict, part)
+        checks.check_treatment(result, part, treatment)
+    checks.check_answer(result, part, best)
+    checks.check_part(result, part)
     limits = {}
     if values["smooth_limit_mpa"] is not None:
         limits = {each.name: local.local_limit(part, each.section) for each in compared if each.section}
-        local.report(verdict, part, best, limits[best.name])
+        local.report(result, part, best, limits[best.name])
     elif best.section:
-        local.compare_gains(verdict, part, best, best.section)
+        local.compare_gains(result, part, best, best.section)
 
-    sentences = [_sentence(result, part, best)]
     if len(compared) > 1:
-        sentences.insert(0, _("The best treatment is “{name}”.", name=best.name))
-        _compare_treatments(verdict, part, compared, best, limits)
+        _compare_treatments(result, part, compared, best, limits)
     if other_order:
         _compare_orders(result, part, best, other_order)
     result.charts.append(figures.published(result.values["gain_mpa"]))
-    result.answer = joined(sentences + verdict.caveats)
     return result
 
 
 def _headlines(result: Result, part: Part, best: Treatment) -> None:
     gain, limit = part.gain_and_limit(best.mean)
-    result.add("gain_mpa", gain, _GAIN, "Δσ_(−1)", digits=whole_digits(gain), headline=True, safe="down")
+    result.add("gain_mpa", gain, _GAIN, "Δσ_(−1)", unit=MPA, digits=whole_digits(gain), headline=True, safe="down")
     if part.values["base_limit_mpa"] is not None:
         symbol = "σ_(−1) + Δσ_(−1)"
-        result.add("limit_mpa", limit, _LIMIT, symbol, digits=whole_digits(limit), headline=True, safe="down")
-    result.add("mean_residual_stress_mpa", best.mean, _MEAN, "σ̄", headline=True)
+        result.add("limit_mpa", limit, _LIMIT, symbol, unit=MPA, digits=whole_digits(limit), headline=True, safe="down")
+    result.add("mean_residual_stress_mpa", best.mean, _MEAN, "σ̄", unit=MPA, headline=True)
     result.add("kt", part.kt, _("Stress concentration factor"), "K_(t)", headline=True)
 
 
@@ -90,15 +92,15 @@ def _accuracy() -> Text:
 
 
 def _compare_treatments(
-    verdict: Verdict, part: Part, compared: list[Treatment], best: Treatment, limits: dict[str, local.LocalLimit]
+    result: Result, part: Part, compared: list[Treatment], best: Treatment, limits: dict[str, local.LocalLimit]
 ) -> None:
-    verdict.result.add("best_treatment", best.name, _("Best treatment"))
+    result.add("best_treatment", best.name, _("Best treatment"))
     columns = [Column("treatment", _("Treatment"), [each.name for each in compared]), *_columns(part, compared)]
     if limits:
-        local.compare_ranking(verdict, best, limits)
+        local.compare_ranking(result, best, limits)
         cells = [limit.in_section for limit in limits.values()]
-        columns.append(Column("section_limit_mpa", local.SECTION_LIMIT, cells, safe="down"))
-    verdict.result.sheets.append(Sheet("treatments", _("Treatments"), tuple(columns)))
+        columns.append(Column("section_limit_mpa", local.SECTION_LIMIT, cells, unit=MPA, safe="down"))
+    result.sheets.append(Sheet("treatments", _("Treatments"), tuple(columns)))
 
 
 def _compare_orders(result: Result, part: Part, own: Treatment, other: Treatment) -> None:
@@ -117,11 +119,11 @@ def _compare_orders(result: Result, part: Part, own: Treatment, other: Treatment
 def _columns(part: Part, compared: list[Treatment]) -> list[Column]:
     gains, treated = zip(*(part.gain_and_limit(treatment.mean) for treatment in compared), strict=True)
     columns = [
-        Column("mean_residual_stress_mpa", _MEAN, [treatment.mean for treatment in compared]),
-        Column("gain_mpa", _GAIN, gains, whole_digits(max(abs(gain or 0) for gain in gains)), safe="down"),
+        Column("mean_residual_stress_mpa", _MEAN, [treatment.mean for treatment in compared], unit=MPA),
+        Column("gain_mpa", _GAIN, gains, whole_digits(max(abs(gain or 0) for gain in gains)), unit=MPA, safe="down"),
     ]
     if part.values["base_limit_mpa"] is not None:
-        columns.append(Column("limit_mpa", _LIMIT, treated, safe="down"))
+        columns.append(Column("limit_mpa", _LIMIT, treated, unit=MPA, safe="down"))
     if roots := [treatment.section.stress[0] for treatment in compared if treatment.section]:
-        columns.append(Column("root_stress_mpa", _("Residual stress at the root"), roots))
+        columns.append(Column("root_stress_mpa", _("Residual stress at the root"), roots, unit=MPA))
     return columns

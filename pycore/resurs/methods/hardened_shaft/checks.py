@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from resurs.core.result import Offer
+from resurs.core.result import Offer, Result
 from resurs.mechanics.hardening_gain import influence_factor
 from resurs.mechanics.residual import smooth_stress
 from resurs.methods.hardened_shaft.form import TESTED_DIAMETERS
@@ -11,7 +11,6 @@ from resurs.methods.hardened_shaft.profiles import Curve
 from resurs.methods.hardened_shaft.published import PIPES
 from resurs.methods.hardened_shaft.stresses import Treatment, treated_with
 from resurs.methods.hardened_shaft.threads import is_named_thread
-from resurs.methods.hardened_shaft.verdict import Verdict
 from resurs.words.text import Text, _, formula
 from resurs.words.units import Quantity, rounded_down
 
@@ -27,36 +26,34 @@ _LEAST_JOINT = 1.2  # a given Kt under this multiple of the free thread's cannot
 _MOST_FACTOR = 3.0  # the largest hardening factor that GOST 25.504 lists for any treatment of a notched part
 
 
-def check_part(verdict: Verdict, part: Part) -> None:
+def check_part(result: Result, part: Part) -> None:
     values = part.values
     if part.shape == "thread":
-        _check_joint(verdict, part)
-    _check_kt(verdict, part)
-    _check_coverage(verdict, part)
-    if not TESTED_DIAMETERS[0] <= part.diameter <= TESTED_DIAMETERS[1]:
-        untested = _("The diameter is outside the tested range.")
-        verdict.say(untested)
-        if is_named_thread(values):  # the range of a diameter that is typed is checked with every other input's
-            verdict.result.check("range-diameter_mm", "warning", untested)
+        _check_joint(result, part)
+    _check_kt(result, part)
+    _check_coverage(result, part)
+    # The range of a diameter that is typed is checked with every other input's.
+    if is_named_thread(values) and not TESTED_DIAMETERS[0] <= part.diameter <= TESTED_DIAMETERS[1]:
+        result.warn("range-diameter_mm", _("The diameter is outside the tested range."))
     if part.outline.fillet:
         message = _(
             "The bending stress peaks {angle} round the fillet from the smaller diameter. The section is taken through "
             "that point, square to the surface.",
             angle=Quantity(np.degrees(part.slope), "deg", 2),
         )
-        verdict.result.check("section", "info", message)
+        result.check("section", "info", message)
     if values["kt"] is None and values["poisson"] is None:
         message = _("Poisson's ratio is not given, so K_(t) is for ν = {nu}.", nu=Quantity(CHART_POISSON))
-        verdict.flag("poisson", "warning", message)
+        result.warn("poisson", message)
     if part.critical_depth >= part.ligament:
-        verdict.flag("wall", "warning", _("The wall left at the notch is thinner than the critical depth."))
+        result.warn("wall", _("The wall left at the notch is thinner than the critical depth."))
 
 
-def _check_joint(verdict: Verdict, part: Part) -> None:
+def _check_joint(result: Result, part: Part) -> None:
     free, joint = part.model.kt, PIPES[0].kt
     if part.kt >= _LEAST_JOINT * free:
         message = _("The given K_(t) is taken as the loaded joint's. The free thread has {kt}.", kt=Quantity(free))
-        verdict.result.check("joint", "info", message)
+        result.check("joint", "info", message)
         return
     message = _(
         "K_(t) = {kt} is that of a free thread. A nut or coupling bears on the first turns and raises it, to {joint} "
@@ -64,47 +61,45 @@ def _check_joint(verdict: Verdict, part: Part) -> None:
         kt=Quantity(part.kt),
         joint=Quantity(joint),
     )
-    verdict.flag(
-        "joint", "warning", message, _("This is for a free thread: in a loaded joint the gain is far smaller.")
-    )
+    result.warn("joint", message, _("This is for a free thread: in a loaded joint the gain is far smaller."))
 
 
-def _check_coverage(verdict: Verdict, part: Part) -> None:
+def _check_coverage(result: Result, part: Part) -> None:
     tested = _("The published tests cover semicircular grooves and threads, all treated before notching.")
+    tested_shape = part.shape not in ("groove", "fillet")
+    result.check("coverage", "ok" if tested_shape and part.values["treated"] == "before-notching" else "info", tested)
     if part.after:
-        verdict.flag("coverage", "info", tested, _("No published test covers treatment after notching."))
-    elif part.shape in ("groove", "fillet"):
-        verdict.flag("coverage", "info", tested, _("No published test covers this shape."))
-    else:
-        verdict.result.check("coverage", "ok" if part.values["treated"] else "info", tested)
+        result.say(_("No published test covers treatment after notching."))
+    elif not tested_shape:
+        result.say(_("No published test covers this shape."))
 
 
-def _check_reach(verdict: Verdict, part: Part, measured: Curve) -> None:
+def _check_reach(result: Result, part: Part, measured: Curve) -> None:
     """Shot and rollers harden to a depth of about their own radius at most, so a deep layer means a blunt tool."""
     sizes = {"radius": Quantity(part.outline.radius, "mm"), "layer": Quantity(measured.layer_depth, "mm", 2)}
     if measured.layer_depth <= part.outline.radius:
         message = _("The root is taken to get the same layer as a smooth surface. The shot or roller must fit it.")
-        verdict.result.check("reach", "info", message)
+        result.check("reach", "info", message)
         return
     message = _(
         "The root is taken to get the same layer as a smooth surface. Shot or a roller that hardens {layer} deep may "
         "not fit a radius of {radius}, and an untreated root gains little.",
         **sizes,
     )
-    verdict.flag("reach", "warning", message, _("This holds only if the tool reaches the root, which is narrow."))
+    result.warn("reach", message, _("This holds only if the tool reaches the root, which is narrow."))
 
 
-def _check_kt(verdict: Verdict, part: Part) -> None:
+def _check_kt(result: Result, part: Part) -> None:
     kt, psi = Quantity(part.kt), influence_factor(part.kt)
     if psi <= 0:
         message = _("At K_(t) = {kt} the factor ψ is not positive. The tests end at 6.45.", kt=kt)
-        verdict.result.check("kt", "fail", message)
+        result.check("kt", "fail", message)
         return
     if _TESTED_KT[0] <= part.kt <= _TESTED_KT[1]:
-        verdict.result.check("kt", "ok", _("K_(t) = {kt} is within the range of the published tests.", kt=kt))
+        result.check("kt", "ok", _("K_(t) = {kt} is within the range of the published tests.", kt=kt))
     else:
         message = _("K_(t) = {kt} is outside the range of the published tests, 2.5 to 6.45.", kt=kt)
-        verdict.flag("kt", "warning", message, _("K_(t) is outside the tested range."))
+        result.warn("kt", message, _("K_(t) is outside the tested range."))
     if part.meshed and influence_factor(part.model.kt) < (1 - _OVERSTATED) * psi:
         message = _(
             "This shape has K_(t) = {computed}, and {given} was given. Give the theoretical factor, not the "
@@ -113,31 +108,31 @@ def _check_kt(verdict: Verdict, part: Part) -> None:
             given=kt,
         )
         caveat = _("The given K_(t) is too low for this shape, which overstates the gain.")
-        verdict.flag("given-kt", "warning", message, caveat)
+        result.warn("given-kt", message, caveat)
 
 
-def check_answer(verdict: Verdict, part: Part, best: Treatment) -> None:
+def check_answer(result: Result, part: Part, best: Treatment) -> None:
     gain, limit = part.gain_and_limit(best.mean)
     if best.layer and part.values["solver"] == "formula":
         message = _(
             "Egorov's formula overstated the mean compression by 8–47 % against finite elements, which is the "
             "unsafe side. Use it only for comparison."
         )
-        verdict.flag("solver", "warning", message, _("Egorov's formula overstates the gain."))
+        result.warn("solver", message, _("Egorov's formula overstates the gain."))
     if gain is not None and gain < 0:
         if part.values["base_limit_mpa"] is not None and limit is None:
-            verdict.flag("tension", "fail", _("The residual tension leaves no fatigue limit by this criterion."))
+            result.conclude("tension", "fail", _("The residual tension leaves no fatigue limit by this criterion."))
         else:
             message = _("The mean residual stress is tensile. The published tests cover compression only.")
-            verdict.flag("tension", "warning", message, _("No test covers residual tension."))
-    _check_yield(verdict, part, best)
+            result.warn("tension", message, _("No test covers residual tension."))
+    _check_yield(result, part, best)
     if best.measured and part.after:
-        _check_reach(verdict, part, best.measured)
+        _check_reach(result, part, best.measured)
     if gain is not None and gain > 0:
-        _check_ceiling(verdict, part, max(limit or gain, part.values["wanted_limit_mpa"] or 0))
+        _check_ceiling(result, part, max(limit or gain, part.values["wanted_limit_mpa"] or 0))
 
 
-def _check_yield(verdict: Verdict, part: Part, best: Treatment) -> None:
+def _check_yield(result: Result, part: Part, best: Treatment) -> None:
     strength = part.values["yield_strength_mpa"]
     at_notch = float(np.abs(best.section.stress).max()) if best.section else abs(best.mean)
     stress = Quantity(at_notch, "mpa")
@@ -149,9 +144,9 @@ def _check_yield(verdict: Verdict, part: Part, best: Treatment) -> None:
             stress=stress,
             strength=Quantity(strength, "mpa"),
         )
-        verdict.flag("yield", "warning", message, _("The notch yields, so the real gain may be smaller."))
+        result.warn("yield", message, _("The notch yields, so the real gain may be smaller."))
     elif strength is not None:
-        verdict.result.check("yield", "ok", _("The residual stress at the notch stays under the yield strength."))
+        result.check("yield", "ok", _("The residual stress at the notch stays under the yield strength."))
     elif best.measured:
         measured = float(np.abs(best.measured.stress).max())
         if at_notch > max(_BEYOND_MEASURED * measured, _LEAST_YIELD):
@@ -161,10 +156,10 @@ def _check_yield(verdict: Verdict, part: Part, best: Treatment) -> None:
                 stress=stress,
                 measured=Quantity(measured, "mpa"),
             )
-            verdict.flag("yield", "warning", message, _("The notch may yield: give the yield strength."))
+            result.warn("yield", message, _("The notch may yield: give the yield strength."))
 
 
-def _check_ceiling(verdict: Verdict, part: Part, limit: float) -> None:
+def _check_ceiling(result: Result, part: Part, limit: float) -> None:
     """The gain is linear in the residual stress without end, and the metal's strength is not."""
     base = part.values["base_limit_mpa"]
     ceilings = (
@@ -182,40 +177,40 @@ def _check_ceiling(verdict: Verdict, part: Part, limit: float) -> None:
         if ceiling is not None and limit > ceiling:
             shown = Quantity(ceiling, "mpa")
             caveat = _("Do not count on a limit above {ceiling}.", ceiling=shown)
-            verdict.flag("ceiling", "warning", message.fill(limit=rounded_down(limit, "mpa"), ceiling=shown), caveat)
+            result.warn("ceiling", message.fill(limit=rounded_down(limit, "mpa"), ceiling=shown), caveat)
             return
 
 
-def check_treatment(verdict: Verdict, part: Part, treatment: Treatment) -> None:
+def check_treatment(result: Result, part: Part, treatment: Treatment) -> None:
     if part.values["source"] == "assumed":
         message = _("The profile is assumed, not measured. Measure it before relying on the gain.")
-        verdict.flag("assumed", "warning", message, _("The profile is assumed, not measured."))
+        result.warn("assumed", message, _("The profile is assumed, not measured."))
     elif treatment.measured:
-        _check_sign(verdict, treatment, treatment.measured)
-        _check_start(verdict, part, treatment, treatment.measured)
+        _check_sign(result, treatment, treatment.measured)
+        _check_start(result, part, treatment, treatment.measured)
         if treatment.layer:
-            _check_end(verdict, part, treatment, treatment.measured)
+            _check_end(result, part, treatment, treatment.measured)
     if part.values["fracture_strength_mpa"] is not None:
-        _check_fracture(verdict, part, treatment)
+        _check_fracture(result, part, treatment)
 
 
 def _named(treatment: Treatment, message: Text) -> Text:
     return formula("{name}: {message}", name=treatment.name, message=message) if treatment.name else message
 
 
-def _check_sign(verdict: Verdict, treatment: Treatment, measured: Curve) -> None:
+def _check_sign(result: Result, treatment: Treatment, measured: Curve) -> None:
     """A profile typed with the other sign keeps a small tail of the right one, so its largest stress tells."""
     if measured.stress.max() <= max(0, -measured.stress.min()):
         return
     question = _("Was compression typed as positive?")
     message = _("The profile is mainly tensile. Was compression typed as positive? Here it is negative.")
-    verdict.flag("sign", "warning", _named(treatment, message), question)
+    result.warn("sign", _named(treatment, message), question)
     if not treatment.name:
         turned = {"depth_mm": measured.depth.tolist(), "stress_mpa": (0.0 - measured.stress).tolist()}
-        verdict.result.offers.append(Offer(_("Reverse the signs"), {"profile": turned}))
+        result.offers.append(Offer(_("Reverse the signs"), {"profile": turned}))
 
 
-def _check_start(verdict: Verdict, part: Part, treatment: Treatment, measured: Curve) -> None:
+def _check_start(result: Result, part: Part, treatment: Treatment, measured: Curve) -> None:
     if measured.depth[0] == 0:
         return
     message = _(
@@ -225,25 +220,25 @@ def _check_start(verdict: Verdict, part: Part, treatment: Treatment, measured: C
     halved_at_surface = Curve(np.append(0, measured.depth), np.append(measured.stress[0] / 2, measured.stress))
     if abs(treated_with(part, halved_at_surface).mean - treatment.mean) > _UNCERTAIN * abs(treatment.mean):
         caveat = _("The stress at the surface is not measured, and it matters here.")
-        verdict.flag("profile-start", "warning", _named(treatment, message), caveat)
+        result.warn("profile-start", _named(treatment, message), caveat)
     else:
-        verdict.result.check("profile-start", "info", _named(treatment, message))
+        result.check("profile-start", "info", _named(treatment, message))
 
 
-def _check_end(verdict: Verdict, part: Part, treatment: Treatment, measured: Curve) -> None:
+def _check_end(result: Result, part: Part, treatment: Treatment, measured: Curve) -> None:
     if measured.stress[-1] < min(0, _OPEN_END * measured.stress.min()):
         message = _(
             "The profile stops while still in compression, at {stress}. Nothing below it is counted.",
             stress=Quantity(measured.stress[-1], "mpa"),
         )
-        verdict.flag("profile-end", "warning", _named(treatment, message), _("The profile stops inside the layer."))
+        result.warn("profile-end", _named(treatment, message), _("The profile stops inside the layer."))
     elif not treatment.name:
-        verdict.result.check("profile-end", "ok", _("The profile runs past the compressed layer."))
+        result.check("profile-end", "ok", _("The profile runs past the compressed layer."))
     if measured.depth[-1] <= part.outline.depth and not part.after:
-        verdict.result.check("layer", "info", _named(treatment, _("The notch cuts through the whole measured layer.")))
+        result.check("layer", "info", _named(treatment, _("The notch cuts through the whole measured layer.")))
 
 
-def _check_fracture(verdict: Verdict, part: Part, treatment: Treatment) -> None:
+def _check_fracture(result: Result, part: Part, treatment: Treatment) -> None:
     curves = [curve.stress for curve in (treatment.measured, treatment.section) if curve]
     if treatment.layer:
         curves.append(smooth_stress(treatment.layer, part.diameter, part.bore, treatment.layer.depth))
@@ -255,7 +250,7 @@ def _check_fracture(verdict: Verdict, part: Part, treatment: Treatment) -> None:
             stress=Quantity(compression, "mpa"),
         )
         caveat = _("The metal cannot hold this compression.")
-        verdict.flag("fracture-strength", "warning", _named(treatment, message), caveat)
+        result.warn("fracture-strength", _named(treatment, message), caveat)
     elif not treatment.name:
         message = _("Compression stays under 1.15 times the true fracture strength.")
-        verdict.result.check("fracture-strength", "ok", message)
+        result.check("fracture-strength", "ok", message)

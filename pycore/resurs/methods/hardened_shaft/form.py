@@ -1,10 +1,10 @@
 """The inputs of hardened-shaft."""
 
-from collections.abc import Callable
-
-from resurs.core.inputs import Choice, Either, Group, Number, Table, Values, Words
+from resurs.core.inputs import Choice, Either, Group, Number, Strength, Values, When
+from resurs.methods.hardened_shaft.tables import MEAN, PROFILE, TREATMENTS
 from resurs.methods.hardened_shaft.threads import METRIC, is_named_thread
-from resurs.words.text import _, formula
+from resurs.words.text import Text, _, formula
+from resurs.words.units import DEGREE, MM, MPA
 
 TESTED_DIAMETERS = (10, 70)
 ORDERS = {"before-notching": _("Treated before notching"), "after-notching": _("Treated after notching")}
@@ -27,40 +27,41 @@ def _has_profile(values: Values) -> bool:
     return values["source"] in ("profile", "assumed")
 
 
-def _dimensioned(*shapes: str) -> Callable[[Values], bool]:
-    """Whether the notch has one of these shapes, or any if none is named, and is given by its dimensions."""
-    return lambda values: (not shapes or values["notch"] in shapes) and not is_named_thread(values)
+def _dimensioned(reason: Text, *shapes: str) -> When:
+    """The notch has one of these shapes, or any if none is named, and is given by its dimensions."""
+    return When(lambda values: (not shapes or values["notch"] in shapes) and not is_named_thread(values), reason)
 
 
-_TREATMENT_ALIASES = ("regime", "process", "обработка", "режим", "вариант", "упрочнение")
-_MEAN = Number(
-    "mean_residual_stress_mpa",
-    _("Mean residual stress"),
-    symbol="σ̄",
-    help=_("Over the critical depth in the smallest section. Compression is negative."),
-    aliases=("mean stress", "stress", "среднеинтегральное остаточное напряжение", "напряжение"),
+_BY_DIMENSIONS = _dimensioned(_("The named thread has its own dimensions."))
+_HAS_DEPTH = _dimensioned(
+    _("A semicircular groove is as deep as its radius, and a named thread has its own depth. Check the notch's shape."),
+    *("groove", "thread", "fillet"),
 )
-_PROFILE = Table(
-    "profile",
-    _("Axial residual stress profile"),
-    help=_("Compression is negative. To compare treatments, name each in the last column."),
-    min_rows=2,
-    columns=(
-        Number("depth_mm", _("Depth"), symbol="a", at_least=0, aliases=("глубина", "толщина слоя")),
-        Number(
-            "stress_mpa",
-            _("Stress"),
-            symbol="σ",
-            aliases=("residual stress", "напряжение", "напряжения", "остаточное напряжение", "остаточные напряжения"),
-        ),
-        Words("treatment", _("Treatment"), optional=True, aliases=_TREATMENT_ALIASES),
-    ),
+_HAS_FLANKS = _dimensioned(
+    _("It applies only to a U or V groove, or to a thread given by its dimensions."), "groove", "thread"
 )
+_HAS_PITCH = _dimensioned(_("It applies only to a thread given by its dimensions."), "thread")
+_FROM_WITNESS = When(_from_witness, _("It applies only to a profile measured on a witness."))
+_REDISTRIBUTED = When(redistributes, _("The stress is given at the notch itself, so it is taken as it stands."))
 _ASSUMED = (
-    Number("assumed_surface_mpa", _("Stress at the surface"), help=_("On a smooth part. Compression is negative.")),
-    Number("assumed_peak_mpa", _("Stress at the peak"), below=0),
-    Number("assumed_peak_depth_mm", _("Depth of the peak"), at_least=0),
-    Number("assumed_layer_mm", _("Depth of the layer"), above=0, help=_("Where the compression ends.")),
+    Number(
+        "assumed_surface_mpa",
+        _("Stress at the surface"),
+        unit=MPA,
+        usual=(3, 2500),
+        strength=Strength.RESIDUAL,
+        help=_("On a smooth part. Compression is negative."),
+    ),
+    Number("assumed_peak_mpa", _("Stress at the peak"), unit=MPA, below=0, usual=(5, 2500), strength=Strength.RESIDUAL),
+    Number("assumed_peak_depth_mm", _("Depth of the peak"), unit=MM, at_least=0, usual=(0.005, 5)),
+    Number(
+        "assumed_layer_mm",
+        _("Depth of the layer"),
+        unit=MM,
+        above=0,
+        usual=(0.02, 15),
+        help=_("Where the compression ends."),
+    ),
 )
 _THREADS = {name: formula(name.replace("x", " × ")) for name in METRIC}
 
@@ -81,26 +82,38 @@ GROUPS = (
                     "means": (_("Mean stresses of several treatments"), ("treatments",)),
                 },
             ),
-            _PROFILE,
+            PROFILE,
             Choice(
                 "profile_of",
                 _("Measured on"),
-                when=_is_measured,
+                when=When(_is_measured, _("It applies only to a measured profile.")),
                 options={
                     "witness": _("A witness sleeve"),
                     "part": _("A smooth stretch of the part"),
                     "notch-section": _("The smallest section, from the notch root"),
                 },
             ),
-            Number("witness_diameter_mm", _("Witness diameter"), symbol="D_(w)", above=0, when=_from_witness),
-            Number("witness_bore_mm", _("Witness bore"), symbol="d_(w)", at_least=0, when=_from_witness),
-            *_ASSUMED,
-            _MEAN,
-            Table(
-                "treatments",
-                _("Treatments"),
-                columns=(Words("treatment", _("Treatment"), aliases=_TREATMENT_ALIASES), _MEAN),
+            Number(
+                "witness_diameter_mm",
+                _("Witness diameter"),
+                unit=MM,
+                symbol="D_(w)",
+                above=0,
+                usual=(3, 500),
+                when=_FROM_WITNESS,
             ),
+            Number(
+                "witness_bore_mm",
+                _("Witness bore"),
+                unit=MM,
+                symbol="d_(w)",
+                at_least=0,
+                usual=(1, 500),
+                when=_FROM_WITNESS,
+            ),
+            *_ASSUMED,
+            MEAN,
+            TREATMENTS,
         ),
     ),
     Group(
@@ -121,34 +134,56 @@ GROUPS = (
                 "thread",
                 _("Thread"),
                 default="dimensions",
-                when=lambda v: v["notch"] == "thread",
+                when=When(lambda v: v["notch"] == "thread", _("The notch is not a thread.")),
                 options={"dimensions": _("By its dimensions"), **_THREADS},
             ),
-            Choice("treated", _("Order"), default="before-notching", when=redistributes, options=ORDERS),
+            Choice("treated", _("Order"), default="before-notching", when=_REDISTRIBUTED, options=ORDERS),
             Number(
-                "diameter_mm", _("Largest diameter"), symbol="D", above=0, tested=TESTED_DIAMETERS, when=_dimensioned()
+                "diameter_mm",
+                _("Largest diameter"),
+                unit=MM,
+                symbol="D",
+                above=0,
+                tested=TESTED_DIAMETERS,
+                usual=(1, 1000),
+                when=_BY_DIMENSIONS,
             ),
-            Number("bore_mm", _("Bore"), symbol="d", at_least=0, default=0, help=_("0 for a solid part.")),
-            Number("notch_radius_mm", _("Root radius"), symbol="R", above=0, when=_dimensioned()),
+            Number(
+                "bore_mm",
+                _("Bore"),
+                unit=MM,
+                symbol="d",
+                at_least=0,
+                default=0,
+                usual=(0.5, 500),
+                help=_("0 for a solid part."),
+            ),
+            Number(
+                "notch_radius_mm", _("Root radius"), unit=MM, symbol="R", above=0, usual=(0.03, 30), when=_BY_DIMENSIONS
+            ),
             Number(
                 "notch_depth_mm",
                 _("Notch depth"),
+                unit=MM,
                 symbol="h",
                 above=0,
-                when=_dimensioned("groove", "thread", "fillet"),
+                usual=(0.05, 50),
+                when=_HAS_DEPTH,
                 help=_("Half the difference of the diameters."),
             ),
             Number(
                 "flank_angle_deg",
                 _("Angle between the flanks"),
+                unit=DEGREE,
                 symbol="2β",
                 at_least=0,
                 at_most=170,
                 optional=True,
-                when=_dimensioned("groove", "thread"),
+                usual=(2, 170),
+                when=_HAS_FLANKS,
                 help=_("0 or empty for a U groove. A thread needs it."),
             ),
-            Number("pitch_mm", _("Pitch"), symbol="P", above=0, when=_dimensioned("thread")),
+            Number("pitch_mm", _("Pitch"), unit=MM, symbol="P", above=0, usual=(0.2, 50), when=_HAS_PITCH),
             Number(
                 "kt",
                 _("Stress concentration factor"),
@@ -168,16 +203,21 @@ GROUPS = (
             Number(
                 "base_limit_mpa",
                 _("Fatigue limit, untreated"),
+                unit=MPA,
                 symbol="σ_(−1)",
                 above=0,
                 optional=True,
+                usual=(10, 1000),
+                strength=Strength.PART_LIMIT,
                 help=_("Of the notched part: a nominal stress amplitude."),
             ),
             Number(
                 "wanted_limit_mpa",
                 _("Fatigue limit, wanted"),
+                unit=MPA,
                 above=0,
                 optional=True,
+                usual=(10, 1500),
                 help=_("Shows what the treatment must achieve."),
             ),
             Number(
@@ -186,24 +226,33 @@ GROUPS = (
                 at_least=0.25,
                 at_most=4,
                 default=1,
-                when=lambda v: _has_profile(v) and v["wanted_limit_mpa"] is not None,
+                when=When(
+                    lambda v: _has_profile(v) and v["wanted_limit_mpa"] is not None,
+                    _("It applies only to a profile with a wanted limit."),
+                ),
                 help=_("The strength needed is found for a layer this many times as deep."),
             ),
             Number(
                 "smooth_limit_mpa",
                 _("Fatigue limit, smooth specimen"),
+                unit=MPA,
                 symbol="σ_(s)",
                 above=0,
                 optional=True,
-                when=_has_profile,
+                usual=(20, 1200),
+                strength=Strength.SMOOTH_LIMIT,
+                when=When(_has_profile, _("The local criterion needs a profile, and only a mean stress is given.")),
                 help=_("A stress amplitude. It adds the local criterion."),
             ),
             Number(
                 "yield_strength_mpa",
                 _("Yield strength"),
+                unit=MPA,
                 symbol="σ_(y)",
                 above=0,
                 optional=True,
+                usual=(30, 2500),
+                strength=Strength.YIELD,
                 help=_("The most compression that the local criterion counts."),
             ),
             Number(
@@ -213,7 +262,11 @@ GROUPS = (
                 at_least=0,
                 at_most=0.45,
                 optional=True,
-                when=lambda v: v["kt"] is None or (v["solver"] == "fe" and redistributes(v)),
+                usual=(0.15, 0.45),
+                when=When(
+                    lambda v: v["kt"] is None or (v["solver"] == "fe" and redistributes(v)),
+                    _("No finite elements are used in this case."),
+                ),
                 help=_("Needed by the finite elements."),
             ),
         ),
@@ -230,18 +283,23 @@ GROUPS = (
             Number(
                 "fracture_strength_mpa",
                 _("True fracture strength"),
+                unit=MPA,
                 symbol="S_(k)",
                 above=0,
                 optional=True,
+                usual=(100, 4000),
+                strength=Strength.FRACTURE,
                 help=_("Used to check that the compression is possible."),
             ),
             Number(
                 "youngs_modulus_mpa",
                 _("Young's modulus"),
+                unit=MPA,
                 symbol="E",
                 above=0,
                 optional=True,
-                when=redistributes,
+                usual=(30_000, 450_000),
+                when=_REDISTRIBUTED,
                 help=_("Gives the initial strain. No stress depends on it."),
             ),
         ),

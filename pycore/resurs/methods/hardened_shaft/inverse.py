@@ -13,9 +13,8 @@ from resurs.methods.hardened_shaft.part import Part
 from resurs.methods.hardened_shaft.profiles import Curve, misfit
 from resurs.methods.hardened_shaft.published import ERRORS
 from resurs.methods.hardened_shaft.stresses import Treatment, treated_with
-from resurs.methods.hardened_shaft.verdict import Verdict
 from resurs.words.text import Text, _, formula
-from resurs.words.units import Quantity, figure
+from resurs.words.units import MM, MPA, Quantity, figure
 
 _DEPTH_SCALES = 2.0 ** (np.arange(-12, 13) / 6)  # from a quarter to four
 
@@ -40,8 +39,8 @@ class Scaled:
         return float(np.interp(gain, self.gains[crossing], self.scales[crossing]))
 
 
-def answer_wanted(verdict: Verdict, part: Part, best: Treatment) -> None:
-    result, wanted, base = verdict.result, part.values["wanted_limit_mpa"], part.values["base_limit_mpa"]
+def answer_wanted(result: Result, part: Part, best: Treatment) -> None:
+    wanted, base = part.values["wanted_limit_mpa"], part.values["base_limit_mpa"]
     if base is None:
         raise refuse("base_limit_mpa", _("A wanted limit needs this value."))
     gain, _limit = part.gain_and_limit(best.mean)
@@ -50,19 +49,19 @@ def answer_wanted(verdict: Verdict, part: Part, best: Treatment) -> None:
     needed, shown = wanted - base, Quantity(wanted, "mpa")
     remedies = _requirements(result, part, best, needed) if needed > 0 else []
     if gain < needed:
-        verdict.flag("wanted", "fail", _("The wanted limit, {wanted}, is not reached.", wanted=shown))
-        verdict.say(*remedies)
+        result.conclude("wanted", "fail", _("The wanted limit, {wanted}, is not reached.", wanted=shown))
+        result.say(*remedies)
     elif gain < needed * (1 + max(ERRORS)):
         message = _("The wanted limit, {wanted}, is reached by less than the scatter of the tests.", wanted=shown)
-        verdict.flag("wanted", "warning", message)
+        result.warn("wanted", message)
     else:
-        verdict.flag("wanted", "ok", _("The wanted limit, {wanted}, is reached.", wanted=shown))
+        result.conclude("wanted", "ok", _("The wanted limit, {wanted}, is reached.", wanted=shown))
 
 
 def _requirements(result: Result, part: Part, best: Treatment, needed: float) -> list[Text]:
     """Add what gives the `needed` gain to the result, and return it in words."""
     psi = influence_factor(part.kt)
-    result.add("required_mean_compression_mpa", needed / psi, _("Mean compression needed"), "−σ̄")
+    result.add("required_mean_compression_mpa", needed / psi, _("Mean compression needed"), "−σ̄", unit=MPA, safe="up")
     mean = formula("−σ̄ = Δσ_(−1)/ψ = {a}/{b} = {c}", a=figure(needed), b=figure(psi), c=figure(needed / psi))
     result.step(_("For the wanted limit"), mean)
     by_mean = _("It needs a mean compression of {stress}.", stress=result.shown("required_mean_compression_mpa"))
@@ -74,10 +73,23 @@ def _requirements(result: Result, part: Part, best: Treatment, needed: float) ->
 
     chosen, layer = part.values["depth_scale"], best.measured.layer_depth
     stronger, deeper = scaled.strength_for(needed, chosen), scaled.depth_for(needed)
-    result.add("required_strength_scale", stronger, _("Factor needed on the stresses, at the chosen depth"))
-    result.add("required_peak_mpa", stronger and stronger * peak, _("Peak compression needed, at the chosen depth"))
-    result.add("required_depth_scale", deeper, _("Factor needed on the depths, at the present strength"))
-    result.add("required_layer_mm", deeper and deeper * layer, _("Layer needed, at the present strength"), digits=2)
+    result.add("required_strength_scale", stronger, _("Factor needed on the stresses, at the chosen depth"), safe="up")
+    result.add(
+        "required_peak_mpa",
+        stronger and stronger * peak,
+        _("Peak compression needed, at the chosen depth"),
+        unit=MPA,
+        safe="up",
+    )
+    result.add("required_depth_scale", deeper, _("Factor needed on the depths, at the present strength"), safe="up")
+    result.add(
+        "required_layer_mm",
+        deeper and deeper * layer,
+        _("Layer needed, at the present strength"),
+        unit=MM,
+        digits=2,
+        safe="up",
+    )
     result.charts.insert(0, nomogram(part, best.measured, scaled.scales, scaled.gains, needed, stronger))
 
     remedies = []

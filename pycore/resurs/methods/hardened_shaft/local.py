@@ -10,10 +10,10 @@ from resurs.mechanics.hardening_gain import root_limit
 from resurs.methods.hardened_shaft import figures
 from resurs.methods.hardened_shaft.part import Part
 from resurs.methods.hardened_shaft.profiles import Curve
+from resurs.methods.hardened_shaft.rounding import whole_digits
 from resurs.methods.hardened_shaft.stresses import Treatment
-from resurs.methods.hardened_shaft.verdict import Verdict, whole_digits
 from resurs.words.text import _, formula
-from resurs.words.units import Quantity, figure
+from resurs.words.units import MM, MPA, Quantity, figure
 
 SECTION_LIMIT = _("Local criterion over the whole section")
 _AS_GOOD = 0.95  # a limit above this share of another is not materially lower
@@ -44,29 +44,28 @@ def local_limit(part: Part, section: Curve) -> LocalLimit:
     return LocalLimit(Curve(depth, residual), bending, at_root, in_section, float(depth[allowed.argmin()]))
 
 
-def report(verdict: Verdict, part: Part, best: Treatment, local: LocalLimit) -> None:
-    result = verdict.result
-    result.add("root_limit_mpa", local.at_root, _("Local criterion at the root"), safe="down")
+def report(result: Result, part: Part, best: Treatment, local: LocalLimit) -> None:
+    result.add("root_limit_mpa", local.at_root, _("Local criterion at the root"), unit=MPA, safe="down")
     if local.at_root is None or local.in_section is None:
-        verdict.flag("local", "fail", _("The residual tension alone reaches the smooth specimen's fatigue limit."))
+        result.conclude("local", "fail", _("The residual tension alone reaches the smooth specimen's fatigue limit."))
         return
     total = local.residual.stress + local.at_root * local.bending
-    result.add("peak_sum_mpa", total.max(), _("Peak of residual plus working stress"))
-    result.add("peak_depth_mm", local.residual.depth[total.argmax()], _("Depth of that peak below the root"))
+    result.add("peak_sum_mpa", total.max(), _("Peak of residual plus working stress"), unit=MPA)
+    result.add("peak_depth_mm", local.residual.depth[total.argmax()], _("Depth of that peak below the root"), unit=MM)
     digits = whole_digits(local.in_section)
-    result.add("section_limit_mpa", local.in_section, SECTION_LIMIT, digits=digits, safe="down")
+    result.add("section_limit_mpa", local.in_section, SECTION_LIMIT, unit=MPA, digits=digits, safe="down")
     _working(result, part, local)
-    _against_first_criterion(verdict, part, best, local.in_section, local.weakest_depth)
+    _against_first_criterion(result, part, best, local.in_section, local.weakest_depth)
     if not part.meshed and part.bore and part.outline.radius > 0.06 * (part.diameter - part.bore) / 2:
         message = _(
             "In this tube the working stress below the root is only approximate. Leave K_(t) empty to compute it."
         )
-        verdict.flag("working-stress", "warning", message, _("The local criterion is only approximate here."))
+        result.warn("working-stress", message, _("The local criterion is only approximate here."))
     working = local.in_section * local.bending
     result.charts.append(figures.local_criterion(part, local.residual, working, local.in_section, local.weakest_depth))
 
 
-def compare_gains(verdict: Verdict, part: Part, best: Treatment, section: Curve) -> None:
+def compare_gains(result: Result, part: Part, best: Treatment, section: Curve) -> None:
     """Without a smooth limit the local criterion still gives a gain at the root, −σ_root/Kt."""
     gain, limit = part.gain_and_limit(best.mean)
     local_gain = -section.stress[0] / part.kt
@@ -77,15 +76,15 @@ def compare_gains(verdict: Verdict, part: Part, best: Treatment, section: Curve)
         "local criterion in full."
     )
     caveat = _("The criteria disagree: by the local one the gain is {gain}.", gain=Quantity(local_gain, "mpa", 2))
-    verdict.flag("local", "warning", message, caveat)
+    result.warn("local", message, caveat)
 
 
-def compare_ranking(verdict: Verdict, best: Treatment, limits: dict[str, LocalLimit]) -> None:
+def compare_ranking(result: Result, best: Treatment, limits: dict[str, LocalLimit]) -> None:
     """Say so if the local criterion would choose another treatment."""
     found = {name: limit.in_section or 0.0 for name, limit in limits.items()}
     leader = max(found, key=found.__getitem__)
     if found[best.name] >= _AS_GOOD * found[leader]:
-        verdict.result.check("ranking", "ok", _("By the local criterion no other treatment is clearly better."))
+        result.check("ranking", "ok", _("By the local criterion no other treatment is clearly better."))
         return
     message = _(
         "The local criterion gives {high} for “{leader}” and only {low} for “{best}”. Let a fatigue test decide.",
@@ -95,7 +94,7 @@ def compare_ranking(verdict: Verdict, best: Treatment, limits: dict[str, LocalLi
         best=best.name,
     )
     caveat = _("The criteria disagree on the best treatment: the local one prefers “{name}”.", name=leader)
-    verdict.flag("ranking", "warning", message, caveat)
+    result.warn("ranking", message, caveat)
 
 
 def _working(result: Result, part: Part, local: LocalLimit) -> None:
@@ -113,8 +112,8 @@ def _working(result: Result, part: Part, local: LocalLimit) -> None:
     result.step(_("Local criterion"), at_root, note=note)
 
 
-def _against_first_criterion(verdict: Verdict, part: Part, best: Treatment, local: float, depth: float) -> None:
-    shown = verdict.result.shown("section_limit_mpa")
+def _against_first_criterion(result: Result, part: Part, best: Treatment, local: float, depth: float) -> None:
+    shown = result.shown("section_limit_mpa")
     message = _("By the local criterion the limit is {limit}, and the root is the weakest place.", limit=shown)
     if depth > 0:
         message = _(
@@ -127,9 +126,9 @@ def _against_first_criterion(verdict: Verdict, part: Part, best: Treatment, loca
     untreated = part.values["base_limit_mpa"] or part.values["smooth_limit_mpa"] / part.kt
     if gain is not None and local < _AS_GOOD * (untreated + gain):
         caveat = _("The criteria disagree: the local one allows only {limit}.", limit=shown)
-        verdict.flag("local", "warning", message, caveat)
+        result.warn("local", message, caveat)
     elif gain is not None and part.values["base_limit_mpa"] and local > (1 + _SCATTER) * (untreated + gain):
-        caveat = _("The local criterion gives more, {limit}; rely on the lower figure.", limit=shown)
-        verdict.flag("local", "info", message, caveat)
+        result.check("local", "info", message)
+        result.say(_("The local criterion gives more, {limit}; rely on the lower figure.", limit=shown))
     else:
-        verdict.result.check("local", "info", message)
+        result.check("local", "info", message)

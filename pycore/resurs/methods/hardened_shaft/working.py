@@ -9,7 +9,7 @@ from resurs.methods.hardened_shaft.part import Part
 from resurs.methods.hardened_shaft.profiles import measured_body
 from resurs.methods.hardened_shaft.stresses import Treatment
 from resurs.words.text import _, formula, joined
-from resurs.words.units import figure
+from resurs.words.units import MM, MPA, figure
 
 
 def redistribution(result: Result, part: Part, best: Treatment) -> None:
@@ -19,8 +19,8 @@ def redistribution(result: Result, part: Part, best: Treatment) -> None:
         core = core_stress(best.layer, part.diameter, part.bore)
         measured_core = core_stress(best.layer, *measured_body(values))
         at_surface = surface - core
-        result.add("surface_stress_mpa", surface, _("Surface stress, smooth part"), "σ(0)")
-        result.add("core_stress_mpa", core, _("Core stress, smooth part"), "σ_(c)")
+        result.add("surface_stress_mpa", surface, _("Surface stress, smooth part"), "σ(0)", unit=MPA)
+        result.add("core_stress_mpa", core, _("Core stress, smooth part"), "σ_(c)", unit=MPA)
         result.step(
             _("Initial strain"),
             formula("σ_(c) = −(∫σ dA)/A_(c) = {core}", core=figure(measured_core)),
@@ -45,7 +45,7 @@ def redistribution(result: Result, part: Part, best: Treatment) -> None:
             ),
         )
     if best.section:
-        result.add("root_stress_mpa", best.section.stress[0], _("Residual stress at the root"), "σ_(root)")
+        result.add("root_stress_mpa", best.section.stress[0], _("Residual stress at the root"), "σ_(root)", unit=MPA)
     if not (best.section and best.layer):
         return
     root = formula("σ_(root) = {root}", root=figure(best.section.stress[0]))
@@ -65,11 +65,11 @@ def criterion(result: Result, part: Part, best: Treatment) -> None:
     values, kt = part.values, part.kt
     psi, base = influence_factor(kt), values["base_limit_mpa"]
     gain, limit = part.gain_and_limit(best.mean)
-    result.add("critical_depth_mm", part.critical_depth, _("Critical depth"), "t")
+    result.add("critical_depth_mm", part.critical_depth, _("Critical depth"), "t", unit=MM)
     if part.meshed:
         result.add("kt_tension", part.model.kt_tension, _("Stress concentration factor in tension"))
     result.add("psi", psi, _("Influence factor"), "ψ")
-    result.add("section_diameter_mm", part.section_diameter, _("Smallest diameter"), "D_(1)", digits=4)
+    result.add("section_diameter_mm", part.section_diameter, _("Smallest diameter"), "D_(1)", unit=MM, digits=4)
 
     hollowness = part.bore / part.section_diameter
     result.step(

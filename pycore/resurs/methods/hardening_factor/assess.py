@@ -9,7 +9,7 @@ from resurs.methods.hardening_factor import checks, figures, nomograms
 from resurs.methods.hardening_factor.form import LINES, SCALES
 from resurs.methods.hardening_factor.part import Part
 from resurs.words.text import Text, _, formula, joined
-from resurs.words.units import Quantity, figure, rounded_up
+from resurs.words.units import MM, MPA, Quantity, figure, rounded_up
 
 
 def assess(values: Values) -> Result:
@@ -17,7 +17,7 @@ def assess(values: Values) -> Result:
     limit, at_surface = part.kv * part.base_limit, part.surface < part.subsurface
     result = Result(accuracy=_("A design estimate of unknown scatter. Tests have given factors from 1 to 2.68."))
     result.add("kv", part.kv, _("Hardening factor"), "K_(v)", headline=True, safe="down")
-    result.add("limit_mpa", limit, _("Fatigue limit, treated"), headline=True, safe="down")
+    result.add("limit_mpa", limit, _("Fatigue limit, treated"), unit=MPA, headline=True, safe="down")
     result.add("slope", part.slope, _("Slope of the S-N curve"), "m", headline=True)
     origin = Term("surface", _("At the surface")) if at_surface else Term("subsurface", _("Under the layer"))
     result.add("origin", origin, _("The crack starts"))
@@ -32,7 +32,7 @@ def assess(values: Values) -> Result:
         base=Quantity(part.base_limit, "mpa", 4),
         limit=result.shown("limit_mpa"),
     )
-    result.answer = joined([sentence, *_wanted(result, part)])
+    result.decision = joined([sentence, *_wanted(result, part)])
     checks.validity(result, part)
     _slope(result, part)
     result.charts = [nomograms.universal(part), *nomograms.gears(part), figures.origin(part)]
@@ -69,7 +69,7 @@ def _surface(result: Result, part: Part) -> None:
     result.add("kv_surface", part.surface, _("Factor for a crack at the surface"), safe="down")
     result.add("useful_relative_layer", useful, _("Relative layer beyond which nothing is gained"), safe="up")
     if (depth := part.in_mm(useful)) is not None:
-        result.add("useful_layer_mm", depth, _("Depth beyond which nothing is gained"), safe="up")
+        result.add("useful_layer_mm", depth, _("Depth beyond which nothing is gained"), unit=MM, safe="up")
     if part.hardness and any(one.scale != "hv" for one in part.hardness):
         line = formula("H_({i}) = {typed} {scale} = {vickers} HV")
         lines = (
@@ -100,9 +100,9 @@ def _wanted(result: Result, part: Part) -> list[Text]:
         return []
     needed = part.layer_for(wanted) if wanted <= part.surface else None
     in_mm = part.values["diameter_mm"] is not None
-    result.add("required_relative_layer", needed, _("Relative layer needed"), headline=not in_mm)
+    result.add("required_relative_layer", needed, _("Relative layer needed"), headline=not in_mm, safe="up")
     if in_mm:
-        result.add("required_layer_mm", part.in_mm(needed), _("Layer depth needed"), headline=True)
+        result.add("required_layer_mm", part.in_mm(needed), _("Layer depth needed"), unit=MM, headline=True, safe="up")
     factor = Quantity(wanted, digits=4)
     if part.kv >= wanted * (1 - 1e-9):
         result.check("wanted", "ok", _("The factor wanted, {kv}, is reached.", kv=factor))

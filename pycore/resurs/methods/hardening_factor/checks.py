@@ -6,7 +6,6 @@ import numpy as np
 
 from resurs.core.result import Result
 from resurs.mechanics import hardened_layer as layer
-from resurs.methods.caveats import caution
 from resurs.methods.hardening_factor.form import SCALES, TREATMENTS
 from resurs.methods.hardening_factor.hardness import STRENGTH_PER_VICKERS
 from resurs.methods.hardening_factor.part import Part
@@ -36,27 +35,27 @@ _UNTESTED = _("That is beyond what tests have shown.")
 def validity(result: Result, part: Part) -> None:
     values = part.values
     if part.is_gear and values["teeth"] < 20 and values["shift"] < 0:
-        caution(result, "undercut", _("The paper charts no negative shift for so few teeth."), _UNTESTED)
+        result.warn("undercut", _("The paper charts no negative shift for so few teeth."), _UNTESTED)
     _exponent(result, part)
     if part.delta > DEEPEST_CHARTED * (1 + 1e-9):
         message = _("Δ = {delta} is beyond the charted layers, which end at 0.2.", delta=Quantity(part.delta))
-        caution(result, "layer", message, _UNTESTED)
+        result.warn("layer", message, _UNTESTED)
     if (result.values.get("required_relative_layer") or 0) > DEEPEST_CHARTED:
-        caution(result, "needed", _("The layer needed is beyond the charted ones, which end at Δ = 0.2."), _UNTESTED)
+        result.warn("needed", _("The layer needed is beyond the charted ones, which end at Δ = 0.2."), _UNTESTED)
     _usual(result, part)
     if math.isinf(part.surface):
         message = _(
             "A crack at the surface is not checked, and may give less. Give the hardness or the residual stress."
         )
-        caution(result, "origin", message, _("It may be less: a crack at the surface is not checked."))
+        result.warn("origin", message, _("It may be less: a crack at the surface is not checked."))
     else:
         _hardness(result, part)
         _residual(result, part)
     _strength(result, part)
     if part.surface < 1:
-        result.check("weakened", "fail", _("This treatment lowers the fatigue limit."))
+        result.conclude("weakened", "fail", _("This treatment lowers the fatigue limit."))
     if part.slope is None:
-        result.check("slope", "warning", _("At so low a factor the formula for the slope has no meaning."))
+        result.warn("slope", _("At so low a factor the formula for the slope has no meaning."))
 
 
 def _exponent(result: Result, part: Part) -> None:
@@ -65,7 +64,7 @@ def _exponent(result: Result, part: Part) -> None:
         message = _(
             "The printed exponent gives {printed}, and is very likely a misprint. Equilibrium gives {equilibrium}."
         )
-        caution(result, "exponent", message.fill(**both), _("The chosen exponent very likely overstates it."))
+        result.warn("exponent", message.fill(**both), _("The chosen exponent very likely overstates it."))
     else:
         message = _("The exponent 3K_(t) − 2 gives {equilibrium} under the layer, and 3K_(t) would give {printed}.")
         result.check("exponent", "info", message.fill(**both))
@@ -81,10 +80,10 @@ def _usual(result: Result, part: Part) -> None:
         usual = _("{treatment}: a notched part usually gains a factor of {low} to {high}.")
     message = usual.fill(treatment=TREATMENTS[treatment], **span)
     if part.kv > _HIGHEST_TESTED:
-        caution(result, "kv", _("K_(v) is above 2.68, the highest found in tests."), _UNTESTED)
+        result.warn("kv", _("K_(v) is above 2.68, the highest found in tests."), _UNTESTED)
     promised = max(part.kv, part.values["required_kv"] if result.values.get("required_relative_layer") else 0)
     if promised > high:
-        caution(result, "usual", message, _("Tests seldom give more than {high}.", **span))
+        result.warn("usual", message, _("Tests seldom give more than {high}.", **span))
     else:
         result.check("usual", "info" if treatment == "unstated" or part.kv < low else "ok", message)
 
@@ -104,7 +103,7 @@ def _hardness(result: Result, part: Part) -> None:
     elif not core.stated and core.typed <= 105 and hard.vickers > 2 * core.typed:
         doubt = _("The core's number may be Rockwell B. Give it in HV or HB, and state the scale.")
     if doubt:
-        caution(result, "hardness", doubt, joined([read_as, _("Check the scales.")]))
+        result.warn("hardness", doubt, joined([read_as, _("Check the scales.")]))
     else:
         result.check("hardness", "ok" if hard.stated and core.stated else "info", read_as)
 
@@ -125,13 +124,10 @@ def _residual(result: Result, part: Part) -> None:
     if (compression := -(values["residual_stress_mpa"] or 0)) <= 0:
         return
     layer_strength, core_strength = _strengths(part)
-    if compression > values["ultimate_strength_mpa"]:
-        message = _("The compression is greater than the ultimate strength.")
-        caution(result, "residual", message, _("No metal holds so much residual stress."))
 
     def weigh_factor(id: str, other: float, message: Text) -> None:
         if other < part.kv / _MATERIAL:
-            caution(result, id, message, _("The factor may be as low as {kv}.", kv=rounded_down(max(other, 0), "", 2)))
+            result.warn(id, message, _("The factor may be as low as {kv}.", kv=rounded_down(max(other, 0), "", 2)))
 
     def at_surface(held: float) -> float:
         return (part.hardness_ratio or 1) * layer.amplitude_ratio(-held, layer_strength, values["mean_stress_line"])
@@ -157,7 +153,7 @@ def _strength(result: Result, part: Part) -> None:
         strength=Quantity(layer_strength, "mpa", 2),
     )
     if part.root_stress > _YIELD_SHARE * layer_strength:
-        caution(result, "strength", message, _("The metal is unlikely to endure such a stress."))
+        result.warn("strength", message, _("The metal is unlikely to endure such a stress."))
     elif part.hardness or part.values["ultimate_strength_mpa"]:
         result.check("strength", "ok", message)
     if part.kt * part.base_limit > _ENDURED_SHARE * core_strength:
@@ -167,4 +163,4 @@ def _strength(result: Result, part: Part) -> None:
             stress=Quantity(part.kt * part.base_limit, "mpa"),
             strength=Quantity(core_strength, "mpa", 2),
         )
-        caution(result, "base-limit", message, _("The untreated limit looks too high for this notch."))
+        result.warn("base-limit", message, _("The untreated limit looks too high for this notch."))

@@ -1,8 +1,9 @@
 """The inputs of hardening-factor, and its examples."""
 
-from resurs.core.inputs import Choice, Either, Group, Number
+from resurs.core.inputs import Choice, Either, Group, Number, Strength, When
 from resurs.core.method import Example
 from resurs.words.text import Text, _, formula
+from resurs.words.units import MM, MPA
 
 LINES = {
     "goodman": _("Goodman, continued into compression"),
@@ -24,13 +25,13 @@ BLANK = {"layer_hardness_scale": "hv", "core_hardness_scale": "hv"}
 
 def _hardness(name: str, label: Text, scale: Text, help: Text | None = None) -> tuple[Number, Choice]:
     return (
-        Number(name, label, above=0, optional=True),
+        Number(name, label, above=0, optional=True, usual=(10, 1500)),
         Choice(
             f"{name}_scale",
             scale,
             default="unstated",
             options=SCALES,
-            when=lambda values: values[name] is not None,
+            when=When(lambda values: values[name] is not None, _("No hardness is given on this scale.")),
             help=help,
         ),
     )
@@ -54,15 +55,29 @@ GROUPS = (
                 symbol="Δ",
                 at_least=0,
                 at_most=0.99,
+                usual=(0.002, 0.99),
                 help=_("The depth over the radius."),
             ),
-            Number("layer_mm", _("Layer depth"), symbol="h", at_least=0, help=_("At the root of the notch.")),
+            Number(
+                "layer_mm",
+                _("Layer depth"),
+                unit=MM,
+                symbol="h",
+                at_least=0,
+                usual=(0.03, 30),
+                help=_("At the root of the notch."),
+            ),
             Number(
                 "diameter_mm",
                 _("Diameter"),
+                unit=MM,
                 symbol="d",
                 above=0,
-                when=lambda values: values["layer"] == "absolute" or values["diameter_mm"] is not None,
+                usual=(1, 1000),
+                when=When(
+                    lambda values: values["layer"] == "absolute" or values["diameter_mm"] is not None,
+                    _("It applies only to a layer given by its depth."),
+                ),
                 help=_("For a gear, the tooth's thickness at the root."),
             ),
             Number("required_kv", _("Hardening factor wanted"), symbol="K_(v)", at_least=1, optional=True),
@@ -88,13 +103,17 @@ GROUPS = (
             ),
             Number("kt", _("Stress concentration factor"), symbol="K_(t)", at_least=1, at_most=20, tested=(1, 2.2)),
             Number("teeth", _("Number of teeth"), symbol="z", at_least=5, whole=True, tested=(17, 85)),
-            Number("shift", _("Profile shift"), symbol="x", at_least=-2, at_most=2, tested=(-0.5, 0.8)),
+            Number(
+                "shift", _("Profile shift"), symbol="x", at_least=-2, at_most=2, tested=(-0.5, 0.8), usual=(0.005, 2)
+            ),
             Number(
                 "base_limit_mpa",
                 _("Fatigue limit, untreated"),
+                unit=MPA,
                 symbol="σ_(−1)",
                 above=0,
                 usual=(20, 1000),
+                strength=Strength.PART_LIMIT,
                 help=_("Of the notched part in bending, not of a smooth specimen: a nominal stress amplitude."),
             ),
         ),
@@ -107,15 +126,21 @@ GROUPS = (
             Number(
                 "residual_stress_mpa",
                 _("Residual stress at the surface"),
+                unit=MPA,
                 optional=True,
+                usual=(3, 2500),
+                strength=Strength.RESIDUAL,
                 help=_("A mean stress. Compression is negative."),
             ),
             Number(
                 "ultimate_strength_mpa",
                 _("Ultimate strength of the layer"),
+                unit=MPA,
                 symbol="σ_(u)",
                 above=0,
                 optional=True,
+                usual=(100, 3500),
+                strength=Strength.TENSILE,
                 help=_("Needed with a residual stress. For steel it is about 3.2 MPa for each unit of HV."),
             ),
             Choice(
@@ -123,7 +148,7 @@ GROUPS = (
                 _("Mean-stress line"),
                 default="goodman",
                 options=LINES,
-                when=lambda values: values["residual_stress_mpa"] is not None,
+                when=When(lambda values: values["residual_stress_mpa"] is not None, _("No residual stress is given.")),
             ),
         ),
     ),
@@ -145,7 +170,14 @@ GROUPS = (
                 usual=(0.3, 2),
                 help=_("From your own diagram, instead of the residual stress."),
             ),
-            Number("knee_cycles", _("Cycles at the knee"), at_least=1000, optional=True, help=_("Of the S-N curve.")),
+            Number(
+                "knee_cycles",
+                _("Cycles at the knee"),
+                at_least=1000,
+                optional=True,
+                usual=(20_000, 5e8),
+                help=_("Of the S-N curve."),
+            ),
         ),
         folded=True,
     ),

@@ -16,6 +16,7 @@ from resurs.methods.pipe_crack.listing import Listing, Standing
 from resurs.methods.pipe_crack.model import Line
 from resurs.methods.pipe_crack.studies import MEANS, SWINGS, Search, Study
 from resurs.words.text import Text, _
+from resurs.words.units import HOUR, MM, MPA, PERCENT
 
 _PAUSE_S = 0.1
 _FIRST_PARTIAL_S = 3.0
@@ -94,9 +95,9 @@ def _studies(result: Result, study: Study, hours: float, required: float | None)
     if any(map(any, lives.values())):
         result.charts.append(figures.regimes(SWINGS, lives, required))
     columns = (
-        Column("pressure_mpa", _("Mean pressure"), [mean * mean_pressure for mean, _swing in regimes]),
-        Column("swing_percent", _("Pressure swing"), [100 * swing for _mean, swing in regimes]),
-        Column("life_h", _("Life"), [life for row in lives.values() for life in row]),
+        Column("pressure_mpa", _("Mean pressure"), [mean * mean_pressure for mean, _swing in regimes], unit=MPA),
+        Column("swing_percent", _("Pressure swing"), [100 * swing for _mean, swing in regimes], unit=PERCENT),
+        Column("life_h", _("Life"), [life for row in lives.values() for life in row], unit=HOUR, safe="down"),
     )
     result.sheets.append(Sheet("regimes", _("Life against pressure regime"), columns))
     if required:
@@ -127,8 +128,14 @@ def _allowed(result: Result, study: Study, required: float) -> Generator[float, 
         search = study.allowed_depth(length, required, (depths and depths[-1]) or pipe.depth.mean)
         depths.append((yield from _searched(search, 0.4 + 0.6 * done / len(lengths))))
     depth = depths[lengths.index(pipe.half_length.mean)]
-    result.add("allowed_depth_mm", depth, _("Allowed depth at this length"))
-    result.add("allowed_swing_percent", swing and 100 * swing, _("Allowed pressure swing against the present one"))
+    result.add("allowed_depth_mm", depth, _("Allowed depth at this length"), unit=MM, safe="down")
+    result.add(
+        "allowed_swing_percent",
+        swing and 100 * swing,
+        _("Allowed pressure swing against the present one"),
+        unit=PERCENT,
+        safe="down",
+    )
     if depth:
         shown = result.shown("allowed_depth_mm")
         message = _("At this length the required life allows a depth of {depth}.", depth=shown)
@@ -145,7 +152,7 @@ def _allowed(result: Result, study: Study, required: float) -> Generator[float, 
     result.check("allowed-swing", "info", message)
     result.charts.append(figures.allowed(pipe, lengths, depths, required))
     columns = (
-        Column("half_length_mm", _("Crack half-length"), lengths),
-        Column("depth_mm", _("Allowed depth"), depths, safe="down"),
+        Column("half_length_mm", _("Crack half-length"), lengths, unit=MM),
+        Column("depth_mm", _("Allowed depth"), depths, unit=MM, safe="down"),
     )
     result.sheets.append(Sheet("allowed_sizes", _("Allowed crack sizes"), columns))

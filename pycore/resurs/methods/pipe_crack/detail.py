@@ -9,6 +9,7 @@ from resurs.methods.pipe_crack import figures, working
 from resurs.methods.pipe_crack.judging import Judged
 from resurs.methods.pipe_crack.model import Line
 from resurs.words.text import _
+from resurs.words.units import HOUR
 
 _SHARES_OF_LIFE = np.array([0, 0.25, 0.5, 0.75, 0.9, 1, 1.1, 1.25, 1.5, 2])
 
@@ -29,5 +30,5 @@ def describe(result: Result, line: Line, crack: Judged) -> None:
     reported = curves[0][1]
     times = np.unique(reported.hours * _SHARES_OF_LIFE if reported.hours < math.inf else [0.0])
     standing = (1 - reported.failed_by(times)).round(9)
-    columns = Column("time_h", _("Time"), times), Column("reliability", _("Reliability"), standing, 6)
+    columns = Column("time_h", _("Time"), times, unit=HOUR), Column("reliability", _("Reliability"), standing, 6)
     result.sheets.insert(0, Sheet("reliability", _("Reliability over time"), columns))

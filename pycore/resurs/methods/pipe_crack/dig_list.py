@@ -1,7 +1,7 @@
 """The verdict on a list of cracks: which to repair, the safe pressure today, and when to inspect again."""
 
 import math
-from dataclasses import replace
+from collections.abc import Iterator
 from functools import lru_cache, partial
 
 import numpy as np
@@ -10,11 +10,11 @@ from resurs.core.result import Column, LazyCells, Result, Sheet, Term
 from resurs.mechanics.arrays import Indices
 from resurs.mechanics.cracked_pipe import CENTURY_H, HOURS_A_YEAR
 from resurs.methods.pipe_crack import detail, line_figures, verdict
-from resurs.methods.pipe_crack.doubts import Doubt, caution
-from resurs.methods.pipe_crack.form import ORIENTATIONS, SURFACES
+from resurs.methods.pipe_crack.doubts import Doubt, warn
 from resurs.methods.pipe_crack.listing import VERDICTS, Standing
+from resurs.methods.pipe_crack.tables import ORIENTATIONS, SURFACES
 from resurs.words.text import Text, _, joined
-from resurs.words.units import Quantity
+from resurs.words.units import HOUR, METRE, MM, MPA, YEAR, Quantity
 
 _NAMED = 5
 
@@ -43,8 +43,9 @@ def line_result(standing: Standing) -> Result:
     sentences = [*_incomplete(result, standing), _worst(standing, first), *_repairs(result, standing, repairs)]
     if len(staying) and line.yield_strength:
         sentences += _inspection(result, standing, staying, after_repairs=len(repairs) > 0)
-    sentences += [*verdict.pressures(result, line), *verdict.line_checks(result, line)]
-    result.answer = joined(sentences + caution([*line.doubts, *_row_doubts(result, standing)]))
+    result.say(*sentences, *verdict.pressures(result, line))
+    verdict.line_checks(result, line)
+    warn(result, [*line.doubts, *_row_doubts(standing)])
     result.accuracy = _("The reliability is that of each crack. Screening can put a life a few per cent off.")
     if len(set(standing.ids)) < len(standing.ids):
         result.check("ids", "info", _("Some cracks have the same name."))
@@ -64,10 +65,10 @@ def _incomplete(result: Result, standing: Standing) -> list[Text]:
     if standing.pending.any():
         count = {"n": int(standing.pending.sum()), "count": len(standing.ids)}
         sentences.append(_("The assessment is incomplete: {n} of {count} cracks are not solved yet.", **count))
-        result.check("pending", "warning", sentences[-1])
+        result.warn("pending", sentences[-1])
     if standing.line.values["solver"] == "stepwise":
         sentences.append(_("The stepwise lives in the table are only a comparison, and decide nothing."))
-        result.check("solver", "warning", verdict.STEPWISE_FAULTS)
+        result.warn("solver", verdict.STEPWISE_FAULTS, sentences[-1])
     return sentences
 
 
@@ -91,11 +92,12 @@ def _repairs(result: Result, standing: Standing, repairs: Indices) -> list[Text]
         result.check("critical-today", "ok", _("No crack is critical today."))
     if len(repairs):
         numbers = {"cracks": _named(standing, repairs), "life": Quantity(standing.listing.wanted_h, "h", 6)}
+        repair = _("Dig up and repair {cracks}.", **numbers)
         if line.required:
             result.check("required-life", "fail", _("Short of the required life of {life}: {cracks}.", **numbers))
         else:
-            result.check("short-life", "warning", _("The life is under a year: {cracks}.", **numbers))
-        return [_("Dig up and repair {cracks}.", **numbers)]
+            result.warn("short-life", _("The life is under a year: {cracks}.", **numbers), repair)
+        return [repair]
     if not known:
         return []
     if not line.required:
@@ -120,13 +122,15 @@ def _inspection(result: Result, standing: Standing, staying: Indices, after_repa
         "Together, the cracks that stay reach the next inspection with a reliability of {h}.",
         h=result.shown("line_reliability"),
     )
-    enough = together >= standing.line.reliability
-    result.check("line-reliability", "ok" if enough else "warning", message)
-    return sentences if enough else [*sentences, message]
+    if together >= standing.line.reliability:
+        result.check("line-reliability", "ok", message)
+    else:
+        result.warn("line-reliability", message)
+    return sentences
 
 
-def _row_doubts(result: Result, standing: Standing) -> list[Doubt]:
-    """Warn of each kind of doubt once, naming its cracks. Returns one of each kind."""
+def _row_doubts(standing: Standing) -> Iterator[Doubt]:
+    """Each kind of doubt once, with the cracks that it concerns."""
     rows_by_id: dict[str, list[int]] = {}
     firsts: dict[str, Doubt] = {}
     for row in standing.ranking.tolist():
@@ -135,8 +139,7 @@ def _row_doubts(result: Result, standing: Standing) -> list[Doubt]:
             firsts.setdefault(doubt.id, doubt)
     for id, rows in rows_by_id.items():
         concerns = _("This concerns {cracks}.", cracks=_named(standing, rows))
-        result.check(id, "warning", joined([firsts[id].message, concerns]))
-    return list(firsts.values())
+        yield firsts[id]._replace(message=joined([firsts[id].message, concerns]))
 
 
 def _sheet(standing: Standing) -> Sheet:
@@ -159,18 +162,22 @@ def _sheet(standing: Standing) -> Sheet:
     columns = (
         Column("id", _("Crack"), standing.ids),
         Column("status", _("Verdict"), LazyCells(count, lambda row: VERDICTS[standing.verdicts[row]])),
-        Column("life_years", _("Life"), standing.hours / HOURS_A_YEAR, 2),
-        Column("safe_pressure_mpa", _("Safe pressure"), standing.safe_pressure, safe="down"),
+        Column("life_years", _("Life"), standing.hours / HOURS_A_YEAR, 2, unit=YEAR, safe="down"),
+        Column("safe_pressure_mpa", _("Safe pressure"), standing.safe_pressure, unit=MPA, safe="down"),
         Column("repair", _("Repair"), repair),
-        Column("distance_m", _("Distance"), standing.listing.distance, 9),
-        Column("depth_mm", _("Depth"), depth, 4),
-        Column("length_mm", _("Length"), 2 * half_length, 4),
-        Column("wall_mm", _("Wall"), wall, 4),
+        Column("distance_m", _("Distance"), standing.listing.distance, 9, unit=METRE),
+        Column("depth_mm", _("Depth"), depth, 4, unit=MM),
+        Column("length_mm", _("Length"), 2 * half_length, 4, unit=MM),
+        Column("wall_mm", _("Wall"), wall, 4, unit=MM),
         Column("orientation", _("Orientation"), LazyCells(count, orientation)),
         Column("surface", _("Surface"), LazyCells(count, surface)),
         Column("mode", _("Likeliest failure"), [crack and crack.mode for crack in standing.judged]),
-        Column("life_h", _("Life"), standing.hours, 2),
-        *([Column("stepwise_life_h", _("Stepwise life"), stepwise, 2)] if any(stepwise) else []),
+        Column("life_h", _("Life"), standing.hours, 2, unit=HOUR, safe="down"),
+        *(
+            [Column("stepwise_life_h", _("Stepwise life"), stepwise, 2, unit=HOUR, safe="down")]
+            if any(stepwise)
+            else []
+        ),
         Column("rank", _("Place by life"), ranks),
         Column("reasons", _("Remarks"), LazyCells(count, remarks)),
     )
@@ -178,9 +185,10 @@ def _sheet(standing: Standing) -> Sheet:
 
 
 def _describe(standing: Standing, row: int) -> Result:
-    result, crack = Result(answer=_("Crack {name}", name=standing.ids[row])), standing.judged[row]
+    result, crack = Result(decision=_("Crack {name}", name=standing.ids[row])), standing.judged[row]
     if crack:
-        verdict.crack_checks(result, standing.line, replace(crack, doubts=standing.doubts(row)))
+        verdict.crack_checks(result, standing.line, crack)
+        warn(result, standing.doubts(row))
         detail.describe(result, standing.line, crack)
     result.charts[:0] = line_figures.along_the_line(standing, row)
     return result

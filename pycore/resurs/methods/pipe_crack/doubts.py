@@ -1,9 +1,10 @@
 """Reasons why the real life could be materially shorter than the computed one."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from resurs.core.inputs import Values
+from resurs.core.result import Result
 from resurs.mechanics.cracked_pipe import CrackedPipe
 from resurs.mechanics.fracture import curvature
 from resurs.mechanics.fracture.steel import GROWTH_LAWS, GrowthLaw, from_newton_millimetres
@@ -11,7 +12,6 @@ from resurs.words.text import Text, _, joined
 from resurs.words.units import Quantity
 
 _STEEL_RATES = 2.2e-8, 2e-6  # m a cycle at a ΔK of 20 MPa·√m, from the slowest steels in air to sour service
-_TOUGHEST, _STRONGEST = 500.0, 1200.0  # MPa·√m and MPa, beyond any pipe steel
 _PLATE_ASPECTS = 0.2, 2.0
 
 
@@ -23,10 +23,13 @@ class Doubt(NamedTuple):
     message: Text
 
 
-def caution(doubts: Iterable[Doubt]) -> list[Text]:
-    """The sentence that names the doubts, if there are any."""
+def warn(result: Result, doubts: Sequence[Doubt], life_is_left: bool = True) -> None:
+    """Each doubt is a warning of its own, and one sentence of the answer names them all."""
     clauses = {doubt.clause.template: doubt.clause for doubt in doubts}
-    return [_("The real life may be shorter: {reasons}.", reasons=joined(clauses.values(), "; "))] if clauses else []
+    sentence = _("The real life may be shorter: {reasons}.") if life_is_left else _("Note also that {reasons}.")
+    brief = sentence.fill(reasons=joined(clauses.values(), "; "))
+    for doubt in doubts:
+        result.warn(doubt.id, doubt.message, brief)
 
 
 _SITES = {
@@ -66,9 +69,6 @@ def of_inputs(values: Values, law: GrowthLaw, high_ratio_share: float) -> Iterat
     if not (values["depth_cov"] or values["depth_tolerance_mm"]):
         message = _("The depth is taken as exact. Give its scatter or the tool's tolerance.")
         yield Doubt("sizing", _("the depth is taken as exact"), message)
-    if (values["toughness_mpa_sqrt_m"] or 0) > _TOUGHEST or (values["yield_strength_mpa"] or 0) > _STRONGEST:
-        message = _("The toughness or the yield strength is above that of any pipe steel. Check their units.")
-        yield Doubt("steel", _("the steel is implausibly strong"), message)
 
 
 def _of_growth(values: Values, law: GrowthLaw, high_ratio_share: float) -> Iterator[Doubt]:

@@ -1,23 +1,15 @@
 """The inputs of pipe-crack."""
 
-from resurs.core.inputs import Choice, Either, Group, Number, Table, Values, Words
+from resurs.core.inputs import Choice, Either, Group, Number, Strength, When
+from resurs.methods.pipe_crack.tables import BANDS, CRACKS, LOG, ORIENTATIONS, SITES, SURFACES, USUAL_DEPTH, size
 from resurs.words.text import Text, _
+from resurs.words.units import HOUR, JOULE, MM, MPA, MPA_SQRT_M
 
-
-def _sampled(values: Values) -> bool:
-    return values["solver"] == "monte-carlo"
-
-
-def _banded(values: Values) -> bool:
-    return values["load"] == "bands"
-
-
-def _size(name: str, label: Text, symbol: str, help: Text | None = None, aliases: tuple[str, ...] = ()) -> Number:
-    return Number(name, label, symbol=symbol, at_least=0.001, at_most=1e5, help=help, aliases=aliases)
+_SAMPLED = When(lambda values: values["solver"] == "monte-carlo", _("Only the Monte Carlo solver uses it."))
 
 
 def _cov(name: str, label: Text, tested: float) -> Number:
-    return Number(name, label, default=0, at_least=0, at_most=1, tested=(0, tested))
+    return Number(name, label, default=0, at_least=0, at_most=1, tested=(0, tested), usual=(0.001, 1))
 
 
 def _sizing(name: str, label: Text, cov: str, tolerance: str) -> Either:
@@ -25,91 +17,12 @@ def _sizing(name: str, label: Text, cov: str, tolerance: str) -> Either:
     return Either(name, label, options=options)
 
 
-ORIENTATIONS = {"axial": _("Axial"), "circumferential": _("Circumferential")}
-SURFACES = {"outer": _("Outer"), "inner": _("Inner")}
-SITES = {
-    "plain": _("Plain wall"),
-    "weld": _("Weld"),
-    "dent": _("Dent or gouge"),
-    "corrosion": _("Corrosion cracking"),
-}
 LAWS = {
     "air": _("Steel in air, stress ratio 0.5 or more"),
     "air-low-ratio": _("Steel in air, stress ratio under 0.5"),
     "air-upper-bound": _("Steel in air, upper bound"),
     "marine-upper-bound": _("Steel in sea water, upper bound"),
 }
-
-_CRACKS = Table(
-    "cracks",
-    _("Cracks"),
-    help=_("The length is the full one. An empty cell takes the line's own wall, orientation, surface and site."),
-    card=_("Crack {n}"),
-    columns=(
-        Words(
-            "id",
-            _("Crack"),
-            optional=True,
-            customary=True,
-            aliases=("name", "no", "feature", "feature id", "anomaly", "anomaly id", "№", "номер", "дефект"),
-        ),
-        Number(
-            "distance_m",
-            _("Distance"),
-            optional=True,
-            customary=True,
-            aliases=("odometer", "chainage", "log distance", "position", "дистанция", "расстояние", "одометр"),
-        ),
-        _size("depth_mm", _("Depth"), "a", aliases=("crack depth", "peak depth", "глубина", "глубина трещины")),
-        _size("length_mm", _("Length"), "2c", aliases=("full length", "crack length", "длина", "длина трещины")),
-        Choice("orientation", _("Orientation"), options=ORIENTATIONS, optional=True, aliases=("направление",)),
-        Choice("surface", _("Surface"), options=SURFACES, optional=True, aliases=("side", "int/ext", "сторона")),
-        Number(
-            "wall_mm",
-            _("Wall"),
-            symbol="t",
-            at_least=0.001,
-            optional=True,
-            aliases=("wall thickness", "thickness", "wt", "толщина", "толщина стенки"),
-        ),
-        Choice("site", _("Site"), options=SITES, optional=True),
-    ),
-)
-_BANDS = Table(
-    "bands",
-    _("Pressure bands"),
-    help=_("A row for each narrow-band part of the fluctuation."),
-    columns=(
-        Number(
-            "std_mpa",
-            _("Standard deviation"),
-            symbol="s",
-            at_least=0,
-            at_most=1e4,
-            aliases=("std", "rms", "ско", "стандартное отклонение", "среднеквадратическое отклонение"),
-        ),
-        Number(
-            "cycles_per_hour",
-            _("Cycles per hour"),
-            symbol="ν",
-            at_least=0,
-            aliases=("cycles an hour", "циклов в час", "циклы в час"),
-        ),
-    ),
-)
-_LOG = Table(
-    "pressure_log",
-    _("Pressure log"),
-    help=_(
-        "A typical stretch of service with its shutdowns: four weeks at least, and best a year. The time may be "
-        "elapsed hours, or dates and times."
-    ),
-    min_rows=32,
-    columns=(
-        Number("time_h", _("Time"), aliases=("timestamp", "date", "date and time", "время", "дата", "дата и время")),
-        Number("pressure_mpa", _("Pressure"), symbol="p", at_least=-1, at_most=1e4, aliases=("давление",)),
-    ),
-)
 
 GROUPS = (
     Group(
@@ -123,9 +36,11 @@ GROUPS = (
                     "list": (_("A list of cracks"), ("cracks",)),
                 },
             ),
-            _size("depth_mm", _("Crack depth"), "a"),
-            _size("half_length_mm", _("Crack half-length"), "c", _("Half of the length seen on the surface.")),
-            _CRACKS,
+            size("depth_mm", _("Crack depth"), "a", USUAL_DEPTH),
+            size(
+                "half_length_mm", _("Crack half-length"), "c", (0.5, 2500), _("Half of the length seen on the surface.")
+            ),
+            CRACKS,
             Choice("orientation", _("Orientation"), options=ORIENTATIONS),
             Choice("surface", _("Surface"), options=SURFACES),
             Choice(
@@ -140,23 +55,29 @@ GROUPS = (
     Group(
         _("Pipe"),
         (
-            _size("diameter_mm", _("Outer diameter"), "D"),
-            _size("wall_mm", _("Wall thickness"), "t"),
+            size("diameter_mm", _("Outer diameter"), "D", (10, 5000)),
+            size("wall_mm", _("Wall thickness"), "t", (1, 100)),
             Number(
                 "yield_strength_mpa",
                 _("Yield strength"),
+                unit=MPA,
                 symbol="σ_(y)",
                 above=0,
                 optional=True,
+                usual=(100, 1200),
+                strength=Strength.YIELD,
                 help=_("Without it the assessment is incomplete."),
             ),
             Number(
                 "tensile_strength_mpa",
                 _("Tensile strength"),
+                unit=MPA,
                 symbol="σ_(u)",
                 above=0,
                 at_most=1e4,
                 optional=True,
+                usual=(200, 1400),
+                strength=Strength.TENSILE,
                 help=_("Without it the ligament fails as soon as it yields."),
             ),
             Either(
@@ -167,13 +88,22 @@ GROUPS = (
                     "charpy": (_("Charpy energy"), ("charpy_energy_j",)),
                 },
             ),
-            Number("toughness_mpa_sqrt_m", _("Fracture toughness"), symbol="K_(c)", above=0),
+            Number(
+                "toughness_mpa_sqrt_m",
+                _("Fracture toughness"),
+                unit=MPA_SQRT_M,
+                symbol="K_(c)",
+                above=0,
+                usual=(10, 500),
+            ),
             Number(
                 "charpy_energy_j",
                 _("Charpy energy"),
+                unit=JOULE,
                 symbol="KV",
                 at_least=3,
                 at_most=1000,
+                usual=(3, 500),
                 help=_("Of a full-size V-notch specimen at the lowest service temperature: 0.8 of KCV in J/cm²."),
             ),
         ),
@@ -189,25 +119,27 @@ GROUPS = (
                     "log": (_("A pressure log"), ("pressure_log",)),
                 },
             ),
-            Number("pressure_mpa", _("Mean pressure"), symbol="p", above=0, at_most=1e4),
-            _BANDS,
+            Number("pressure_mpa", _("Mean pressure"), unit=MPA, symbol="p", above=0, at_most=1e4, usual=(0.1, 100)),
+            BANDS,
             Number(
                 "shutdowns_per_year",
                 _("Shutdowns a year"),
                 default=0,
                 at_least=0,
                 at_most=1e5,
-                when=_banded,
+                usual=(0.1, 1000),
                 help=_("Each is one cycle from the highest pressure down to zero, beside the bands."),
             ),
-            _LOG,
+            LOG,
             Number(
                 "max_pressure_mpa",
                 _("Highest pressure"),
+                unit=MPA,
                 symbol="P",
                 above=0,
                 at_most=1e4,
                 optional=True,
+                usual=(0.1, 100),
                 help=_(
                     "A limit that nothing exceeds, surges included, such as a relief valve's. If it is empty, the "
                     "highest peak of the bands or of the log is used."
@@ -241,7 +173,7 @@ GROUPS = (
                 tested=(1e-14, 1e-9),
                 help=_("The mean, in metres per cycle with K in MPa·√m, whatever units are shown."),
             ),
-            Number("paris_m", _("Paris exponent"), symbol="m", above=0, at_most=10, tested=(2, 4), unit_key=""),
+            Number("paris_m", _("Paris exponent"), symbol="m", above=0, at_most=10, tested=(2, 4)),
             _cov("paris_c_cov", _("Scatter of the Paris coefficient"), 0.6),
         ),
     ),
@@ -261,8 +193,10 @@ GROUPS = (
             Number(
                 "required_life_h",
                 _("Required life"),
+                unit=HOUR,
                 above=0,
                 optional=True,
+                usual=(700, 1e6),
                 help=_("It decides which cracks to repair. For one crack it adds the allowed sizes. A year is 8766 h."),
             ),
         ),
@@ -275,8 +209,10 @@ GROUPS = (
             Number(
                 "depth_tolerance_mm",
                 _("Depth tolerance, ±"),
+                unit=MM,
                 at_least=0,
                 at_most=100,
+                usual=(0.02, 5),
                 help=_("At 80 % confidence, as the tool's vendor states it."),
             ),
             _sizing("length_sizing", _("Error of the length"), "half_length_cov", "length_tolerance_mm"),
@@ -284,8 +220,10 @@ GROUPS = (
             Number(
                 "length_tolerance_mm",
                 _("Length tolerance, ±"),
+                unit=MM,
                 at_least=0,
                 at_most=1000,
+                usual=(0.2, 100),
                 help=_("Of the full length, at 80 % confidence."),
             ),
             _cov("wall_cov", _("Scatter of the wall"), 0.1),
@@ -308,8 +246,8 @@ GROUPS = (
                     "stepwise": _("Glushkov's stepwise, for comparison"),
                 },
             ),
-            Number("paths", _("Paths"), default=100_000, at_least=100, at_most=4e6, whole=True, when=_sampled),
-            Number("seed", _("Seed"), default=1, at_least=0, whole=True, when=_sampled),
+            Number("paths", _("Paths"), default=100_000, at_least=100, at_most=4e6, whole=True, when=_SAMPLED),
+            Number("seed", _("Seed"), default=1, at_least=0, whole=True, when=_SAMPLED),
         ),
         folded=True,
     ),

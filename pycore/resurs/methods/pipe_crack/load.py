@@ -16,7 +16,7 @@ from resurs.mechanics.summed_bands import counted_swing
 from resurs.methods.pipe_crack import figures
 from resurs.methods.pipe_crack.doubts import Doubt
 from resurs.words.text import _
-from resurs.words.units import Quantity
+from resurs.words.units import MPA, Quantity
 
 _MAX_BANDS = 50
 _LEAST_LOG_H = 4 * 7 * 24 - 1
@@ -97,7 +97,7 @@ class LogLoad(Load):
         self.pressure = Pressure(fitted.mean, np.zeros(0), np.zeros(0), max(self._top, self.limit or 0), hourly)
         self.peak_source = _BY_LIMIT if (self.limit or 0) >= self._top else _BY_LOG
 
-        self.notes.add("mean_pressure_mpa", fitted.mean, _("Mean pressure of the log"), "p")
+        self.notes.add("mean_pressure_mpa", fitted.mean, _("Mean pressure of the log"), "p", unit=MPA)
         self.notes.charts.append(figures.spectrum(spectrum))
         self._describe(fitted, exponent)
         self._check_length(hourly, exponent)
@@ -118,7 +118,7 @@ class LogLoad(Load):
         self.notes.add("rainflow_ratio", ratio, _("Growth by rainflow count over growth by the fitted bands"))
         self.notes.check("log-fit", "ok", _("The crack grows by the log's own rainflow cycles, repeated for life."))
         columns = (
-            Column("std_mpa", _("Standard deviation"), fitted.stds),
+            Column("std_mpa", _("Standard deviation"), fitted.stds, unit=MPA),
             Column("fitted_cycles_per_hour", _("Cycles per hour, fitted"), fitted.rates),
             Column("cycles_per_hour", _("Cycles per hour, for the same growth"), fitted.rates * ratio),
         )

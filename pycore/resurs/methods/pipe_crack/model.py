@@ -33,10 +33,7 @@ class Line:
 
     def __init__(self, values: Values) -> None:
         self.values, self.reliability, self.required = values, values["reliability"], values["required_life_h"]
-        self.yield_strength, tensile = values["yield_strength_mpa"], values["tensile_strength_mpa"]
-        if self.yield_strength and tensile and tensile < self.yield_strength:
-            bound = Quantity(self.yield_strength, "mpa", 4)
-            raise refuse("tensile_strength_mpa", _("Must be at least the yield strength, {bound}.", bound=bound))
+        self.yield_strength = values["yield_strength_mpa"]
         if values["growth_law"]:
             self.law = GROWTH_LAWS[values["growth_law"]]
         else:

@@ -5,11 +5,11 @@ import math
 from resurs.core.inputs import Values
 from resurs.core.result import Result
 from resurs.mechanics.cracked_pipe import CENTURY_H, HOURS_A_YEAR, Life
-from resurs.methods.pipe_crack.doubts import Doubt, caution
+from resurs.methods.pipe_crack.doubts import warn
 from resurs.methods.pipe_crack.judging import Judged
 from resurs.methods.pipe_crack.model import Line
 from resurs.words.text import Text, _, joined
-from resurs.words.units import Quantity, rounded_down
+from resurs.words.units import HOUR, MPA, YEAR, Quantity, rounded_down
 
 _ENOUGH_FAILURES = 20
 _PEAKS = {
@@ -33,21 +33,23 @@ def span(hours: float) -> Text | Quantity:
 
 def add_life(result: Result, hours: float, stepwise: bool = False, in_list: bool = False) -> None:
     label = _("Stepwise life") if stepwise else _("Life")
-    result.add("life_years", hours / HOURS_A_YEAR, label, digits=2, headline=True)
-    result.add("life_h", hours, _("Life in hours"), "τ", digits=2, headline=not in_list)
+    result.add("life_years", hours / HOURS_A_YEAR, label, unit=YEAR, digits=2, headline=True, safe="down")
+    result.add("life_h", hours, _("Life in hours"), "τ", unit=HOUR, digits=2, headline=not in_list, safe="down")
 
 
 def add_decisions(result: Result, line: Line, hours: float, safe_pressure: float | None) -> None:
     """`hours` is the life that the next inspection halves. Neither is given for an incomplete assessment."""
     half = hours / 2 if line.yield_strength else None
-    result.add("safe_pressure_mpa", safe_pressure, _("Safe pressure today"), headline=True, safe="down")
+    result.add("safe_pressure_mpa", safe_pressure, _("Safe pressure today"), unit=MPA, headline=True, safe="down")
     years = half and half / HOURS_A_YEAR
-    result.add("next_inspection_years", years, _("Next inspection within"), digits=2, headline=True, safe="down")
-    result.add("next_inspection_h", half, _("Next inspection, in hours"), digits=2, safe="down")
+    result.add(
+        "next_inspection_years", years, _("Next inspection within"), unit=YEAR, digits=2, headline=True, safe="down"
+    )
+    result.add("next_inspection_h", half, _("Next inspection, in hours"), unit=HOUR, digits=2, safe="down")
 
 
 def add_peak(result: Result, line: Line, peak: float) -> None:
-    result.add("peak_pressure_mpa", peak, _("Highest pressure of the life"), "P", safe="up")
+    result.add("peak_pressure_mpa", peak, _("Highest pressure of the life"), "P", unit=MPA, safe="up")
     result.add("peak_pressure_source", line.load.peak_source, _("Highest pressure taken from"))
 
 
@@ -69,41 +71,40 @@ def pressures(result: Result, line: Line) -> list[Text]:
     return [_("The safe pressure today is {safe}, surges included.", safe=result.shown("safe_pressure_mpa")), peak]
 
 
-def warn(result: Result, doubts: list[Doubt] | tuple[Doubt, ...]) -> None:
-    for doubt in doubts:
-        result.check(doubt.id, "warning", doubt.message)
-
-
-def line_checks(result: Result, line: Line) -> list[Text]:
-    """Add what holds for every crack. Returns the sentences, other than doubts, that the answer must carry."""
+def line_checks(result: Result, line: Line) -> None:
+    """Add what holds for every crack, but for the line's doubts."""
     notes = line.load.notes
     result.entries += notes.entries
     result.checks += notes.checks
     result.sheets += notes.sheets
     result.charts += notes.charts
-    warn(result, line.doubts)
     if not line.yield_strength:
         message = _("Give the yield strength. Yielding can end the life far sooner, or leave none.")
-        result.check("collapse", "warning", message)
-    return _sample_size(result, line.values) if line.values["solver"] == "monte-carlo" else []
+        result.warn("collapse", message, INCOMPLETE)
+    if line.values["solver"] == "monte-carlo":
+        _sample_size(result, line.values)
 
 
-def _sample_size(result: Result, values: Values) -> list[Text]:
+def _sample_size(result: Result, values: Values) -> None:
     risk = 1 - values["reliability"]
     needed = math.ceil(round(_ENOUGH_FAILURES / risk, 2))
     if values["paths"] >= needed:
         result.check("paths", "ok", _("There are enough paths for this reliability."))
-        return []
+        return
     message = _(
         "There are too few paths for this reliability. Take at least {n}, or use the default solver.",
         n=Quantity(needed, digits=8),
     )
-    result.check("paths", "fail" if values["paths"] * risk < 3.7 else "warning", message)
-    return [_("The sample is too small to rely on.")]
+    too_small = _("The sample is too small to rely on.")
+    if values["paths"] * risk < 3.7:
+        result.check("paths", "fail", message)
+        result.say(too_small)
+    else:
+        result.warn("paths", message, too_small)
 
 
 def crack_checks(result: Result, line: Line, crack: Judged) -> list[Text]:
-    """Add one crack's own checks. Returns the sentences, other than doubts, that its answer must carry."""
+    """Add one crack's own checks, but for its doubts. Returns the sentences that its decision must carry."""
     life, sentences = crack.life, []
     if life.hours:
         result.check("critical-today", "ok", _("The crack is not critical today."))
@@ -120,14 +121,13 @@ def crack_checks(result: Result, line: Line, crack: Judged) -> list[Text]:
         sentences.append(_requirement(result, line.required, life, complete=bool(line.yield_strength)))
     elif 0 < life.hours < HOURS_A_YEAR:
         sentences.append(_("That is under a year: plan the repair now."))
-        result.check("short-life", "warning", _("The life is under a year."))
-    warn(result, crack.doubts)
+        result.warn("short-life", _("The life is under a year."), sentences[-1])
     return sentences
 
 
 def _requirement(result: Result, required: float, life: Life, complete: bool) -> Text:
     reached, wanted = 1 - float(life.failed_by(required)), Quantity(required, "h", 6)
-    result.add("reliability_at_required_life", reached, _("Reliability at the required life"), digits=6)
+    result.add("reliability_at_required_life", reached, _("Reliability at the required life"), digits=6, safe="down")
     if life.hours < required:
         shown = rounded_down(round(reached, 12), "", 6 if reached > 0.9 else 2)
         message = _("The required life of {life} is not met: the reliability by then is {h}.", life=wanted, h=shown)
@@ -137,7 +137,7 @@ def _requirement(result: Result, required: float, life: Life, complete: bool) ->
         result.check("required-life", "ok", message)
     else:
         message = _("Whether the required life of {life} is met is not known.", life=wanted)
-        result.check("required-life", "warning", message)
+        result.warn("required-life", message)
     return message
 
 
@@ -149,7 +149,14 @@ def one_crack(line: Line, crack: Judged) -> Result:
     result.add("failure_probability_today", round(float(life.failed[0]), 9), _("Probability of failure today"))
     add_peak(result, line, crack.peak)
     if line.values["solver"] != "quadrature":
-        result.add("quadrature_life_h", crack.by_quadrature.hours, _("Life by the default solver"), digits=2)
+        result.add(
+            "quadrature_life_h",
+            crack.by_quadrature.hours,
+            _("Life by the default solver"),
+            unit=HOUR,
+            digits=2,
+            safe="down",
+        )
 
     sentences = _life_sentences(line, life)
     if crack.stepwise:
@@ -157,8 +164,9 @@ def one_crack(line: Line, crack: Judged) -> Result:
     sentences += crack_checks(result, line, crack)
     if line.yield_strength and life.hours:
         sentences.append(inspection(life.hours))
-    sentences += [*pressures(result, line), *line_checks(result, line)]
-    result.answer = joined(sentences + caution([*line.doubts, *crack.doubts] if life.hours else []))
+    result.say(*sentences, *pressures(result, line))
+    line_checks(result, line)
+    warn(result, [*line.doubts, *crack.doubts], life_is_left=life.hours > 0)
     if 0 < life.hours < math.inf:
         result.accuracy = _(
             "For a fatigue crack in plain wall, under pressure alone. An error of 10 % in the stress or in the "
@@ -183,8 +191,8 @@ def _life_sentences(line: Line, life: Life) -> list[Text]:
 
 
 def _sampling(result: Result, life: Life, interval: tuple[float, float]) -> None:
-    result.add("life_low_h", interval[0], _("Life, lower 95 % confidence limit"))
-    result.add("life_high_h", interval[1], _("Life, upper 95 % confidence limit"))
+    result.add("life_low_h", interval[0], _("Life, lower 95 % confidence limit"), unit=HOUR, safe="down")
+    result.add("life_high_h", interval[1], _("Life, upper 95 % confidence limit"), unit=HOUR, safe="down")
     if life.hours < math.inf:
         result.accuracy = _(
             "The 95 % confidence interval of the sample is {low} to {high}.",
@@ -196,8 +204,9 @@ def _sampling(result: Result, life: Life, interval: tuple[float, float]) -> None
 def _stepwise(result: Result, life: Life, sound: Life) -> Text:
     share = Quantity(100 * float(sound.failed_by(min(life.hours, 1e300))), "percent", 2)
     failed = _("By the end of its life {share} of such pipes have failed.", share=share)
-    result.check("solver", "warning", joined([STEPWISE_FAULTS, failed]))
-    return _(
+    sentence = _(
         "The stepwise algorithm gives {life}, but it is only a comparison. What follows is by the default solver.",
         life=span(life.hours),
     )
+    result.warn("solver", joined([STEPWISE_FAULTS, failed]), sentence)
+    return sentence

@@ -11,7 +11,7 @@ from resurs.methods.pipe_crack.form import LAWS
 from resurs.methods.pipe_crack.judging import Judged
 from resurs.methods.pipe_crack.model import TOLERANCE_IN_STDS, Line
 from resurs.words.text import Text, _, formula
-from resurs.words.units import figure
+from resurs.words.units import METRE, MM, MPA, MPA_SQRT_M, figure
 
 
 def _line(template: str, **numbers: object) -> Text:
@@ -45,7 +45,7 @@ def _sizing(result: Result, line: Line, pipe: CrackedPipe) -> None:
 
 def _steel(result: Result, line: Line, pipe: CrackedPipe) -> None:
     if energy := line.values["charpy_energy_j"]:
-        result.add("toughness_mpa_sqrt_m", pipe.toughness.mean, _("Fracture toughness"), "K_(c)")
+        result.add("toughness_mpa_sqrt_m", pipe.toughness.mean, _("Fracture toughness"), "K_(c)", unit=MPA_SQRT_M)
         result.step(
             _("Toughness from the Charpy energy"),
             formula("K_(1) = (12·√(KV) − 20)·(25/t)^(0.25) + 20"),
@@ -56,7 +56,7 @@ def _steel(result: Result, line: Line, pipe: CrackedPipe) -> None:
         )
     if name := line.values["growth_law"]:
         result.add("paris_c", pipe.paris_c, _("Paris coefficient"), "C")
-        result.add("paris_m", pipe.paris_m, _("Paris exponent"), "m")
+        result.add("paris_m", pipe.paris_m, _("Paris exponent"), "m", unit=METRE)
         result.add("paris_c_cov", pipe.paris_c_cov, _("Scatter of the Paris coefficient"), digits=2)
         lines = _line("C = {c}", c=pipe.paris_c), _line("m = {m}", m=pipe.paris_m)
         result.step(_("Growth law"), *lines, _line("s_(C)/C = {v}", v=pipe.paris_c_cov), note=LAWS[name])
@@ -115,8 +115,14 @@ def _peak(result: Result, pipe: CrackedPipe, peak: float) -> None:
 def _limits(result: Result, pipe: CrackedPipe, peak: float, intensity: float) -> None:
     t = pipe.wall.mean
     critical, toughness = pipe.critical_ratio * t, pipe.toughness.mean
-    result.add("critical_depth_mm", critical, _("Critical depth"), "a_(c)")
-    result.add("stress_intensity_mpa_sqrt_m", peak * intensity, _("Stress intensity today at that pressure"), "K")
+    result.add("critical_depth_mm", critical, _("Critical depth"), "a_(c)", unit=MM)
+    result.add(
+        "stress_intensity_mpa_sqrt_m",
+        peak * intensity,
+        _("Stress intensity today at that pressure"),
+        "K",
+        unit=MPA_SQRT_M,
+    )
     fracture_ratio = peak * intensity / toughness
     result.add("fracture_ratio", fracture_ratio, _("Fracture ratio today"), "K_(r)")
     lines = [
@@ -136,7 +142,7 @@ def _diagram(result: Result, pipe: CrackedPipe, peak: float) -> list[Text]:
     d, t, a, c = (variable.mean for variable in pipe.geometry)
     shape, reference = pipe.diagram, peak * float(crack.reference_stress(pipe.place, d, t, a, c))
     load_ratio, ligament = reference / shape.yield_strength, peak * float(crack.ligament_stress(pipe.place, d, t, a, c))
-    result.add("ligament_stress_mpa", ligament, _("Ligament stress today at that pressure"), "σ_(n)")
+    result.add("ligament_stress_mpa", ligament, _("Ligament stress today at that pressure"), "σ_(n)", unit=MPA)
     result.add("load_ratio", load_ratio, _("Load ratio today"), "L_(r)")
     if pipe.place.axial:
         lines = [

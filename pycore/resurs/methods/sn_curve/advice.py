@@ -11,9 +11,8 @@ from resurs.mechanics.fitting.line import Knee, misfit
 from resurs.mechanics.fitting.random_limit import RandomLimit
 from resurs.mechanics.fitting.specimens import Specimens
 from resurs.mechanics.gaussian import normal_quantile
-from resurs.methods.caveats import caution
 from resurs.words.text import Text, _, joined
-from resurs.words.units import Quantity
+from resurs.words.units import MPA, Quantity
 
 LEAST_SLOPE = 0.5
 _FOR_LINE, _FOR_BOUNDS, _FOR_SHAPE = 3, 5, 8  # failures
@@ -68,7 +67,7 @@ def _slope_bound(found: Fit, share: float) -> float:
 
 
 def _next_stress(result: Result, x: float) -> object:
-    result.add("next_stress_mpa", float(f"{math.exp(x):.3g}"), _("Amplitude for the next specimens"))
+    result.add("next_stress_mpa", float(f"{math.exp(x):.3g}"), _("Amplitude for the next specimens"), unit=MPA)
     return result.shown("next_stress_mpa")
 
 
@@ -96,18 +95,18 @@ def review(result: Result, found: Fit, wanted: str, confidence: float) -> None:
     tests = found.model.tests
     if wanted != possible_model(tests, wanted):
         message = _("A random limit needs failures at three stresses or more.")
-        caution(result, "model", message, _("The tests are too few for a random limit, so a line was fitted."))
+        result.warn("model", message, _("The tests are too few for a random limit, so a line was fitted."))
     slope_fixed = _review_slope(result, found, confidence)
     limit_doubt = None if wanted == "basquin" else _limit_doubt(found)
     if limit_doubt:
-        caution(result, "limit", *limit_doubt[:2])
+        result.warn("limit", *limit_doubt[:2])
     elif wanted != "basquin":
         result.check("limit", "ok", _("The tests show a fatigue limit, and reach down to it."))
     _review_lives(result, found)
     if not slope_fixed:
-        result.answer = joined([result.answer, for_slope(result, tests)])
+        result.say(for_slope(result, tests))
     elif limit_doubt:
-        result.answer = joined([result.answer, _for_limit(result, limit_doubt[2])])
+        result.say(_for_limit(result, limit_doubt[2]))
     elif (design := result.values["design_limit_amplitude_mpa"]) and design < 0.8 * result.values[
         "limit_amplitude_mpa"
     ]:
@@ -119,15 +118,13 @@ def review(result: Result, found: Fit, wanted: str, confidence: float) -> None:
 def _review_slope(result: Result, found: Fit, confidence: float) -> bool:
     if result.values["design_slope"] is None:
         message = _("A design curve takes at least five failures, spread widely enough in stress to bound the slope.")
-        caution(
-            result, "design", message, _("The tests are too few for a design curve: do not design with the median.")
-        )
+        result.warn("design", message, _("The tests are too few for a design curve: do not design with the median."))
         return False
     if found.model.slope is not None:
         result.check("slope", "info", _("The slope is yours. The bounds do not allow for any error in it."))
     elif _slope_bound(found, confidence) > 2.5 * _slope_bound(found, 1 - confidence):
         message = _("The slope's upper bound is over 2.5 times its lower one. Do not extend the curve past the tests.")
-        caution(result, "slope", message, _("The slope is poorly fixed."))
+        result.warn("slope", message, _("The slope is poorly fixed."))
         return False
     else:
         result.check("slope", "ok", _("The tests cover enough of a range of stress to fix the slope."))
@@ -170,9 +167,7 @@ def _review_lives(result: Result, found: Fit) -> None:
                 "The lives bend away from a straight line, or their scatter changes with the stress. Try a curve "
                 "with a knee or with a random limit."
             )
-            caution(
-                result, "shape", message, _("This kind of curve fits the tests poorly, so its bounds may not hold.")
-            )
+            result.warn("shape", message, _("This kind of curve fits the tests poorly, so its bounds may not hold."))
         else:
             result.check("shape", "ok", _("The lives follow a straight line with even scatter."))
     scores = found.residuals()
@@ -180,16 +175,16 @@ def _review_lives(result: Result, found: Fit) -> None:
     if doubt.max() > normal_quantile(1 - 0.01 / len(scores)):
         row = int(doubt.argmax()) + 1
         message = _("The life in row {row} is far from the others. Check the record and the fracture surface.", row=row)
-        caution(result, "outlier", message, _("Row {row} does not fit the rest.", row=row))
+        result.warn("outlier", message, _("Row {row} does not fit the rest.", row=row))
     if found.best[2] < math.log(_LEAST_SCATTER * math.log(10)):
         message = _("Real lives scatter more than these. Points read from a curve, or averages, give no design curve.")
-        caution(result, "scatter", message, _("The scatter is implausibly small, so the design curve is unsafe."))
+        result.warn("scatter", message, _("The scatter is implausibly small, so the design curve is unsafe."))
     if np.median(failures.y) < math.log(_LOW_CYCLE):
         message = _("Most lives are under a thousand cycles, where the section yields and stress is a poor measure.")
-        caution(result, "low-cycle", message, _("Check that the lives are in cycles and not in thousands."))
+        result.warn("low-cycle", message, _("Check that the lives are in cycles and not in thousands."))
     longest = failures.y == model.tests.y.max()
     if longest.sum() > 1:
         message = _(
             "Several failures share the longest life exactly. If those tests were stopped, mark them as run-outs."
         )
-        caution(result, "runouts", message, _("Some failures look like run-outs."))
+        result.warn("runouts", message, _("Some failures look like run-outs."))

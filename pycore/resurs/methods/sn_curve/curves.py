@@ -9,6 +9,7 @@ import numpy as np
 from resurs.core.result import Column, Result, Sheet, Term
 from resurs.mechanics.arrays import Array
 from resurs.words.text import _
+from resurs.words.units import MPA
 
 MEDIAN, DESIGN = Term("median", _("Median")), Term("design", _("Design"))
 ROUND_LIVES = np.outer(10.0 ** np.arange(0, 12), [1, 2, 5]).ravel()
@@ -51,7 +52,7 @@ def add_tables(result: Result, ratio: float, curves: Mapping[Term, Curve], outli
     constants = (
         Column("curve", _("Curve"), list(curves)),
         Column("r", _("Ratio R"), [ratio] * len(curves)),
-        Column("amplitude_mpa", _("Amplitude"), [curve.amplitude for curve in curves.values()], safe="down"),
+        Column("amplitude_mpa", _("Amplitude"), [curve.amplitude for curve in curves.values()], unit=MPA, safe="down"),
         Column("cycles", _("At cycles"), [curve.cycles for curve in curves.values()], 2, "down"),
         Column("slope", _("Slope m"), [curve.slope for curve in curves.values()]),
         Column("slope_past_knee", _("Slope beyond"), [curve.slope_past_knee for curve in curves.values()]),
@@ -62,7 +63,8 @@ def add_tables(result: Result, ratio: float, curves: Mapping[Term, Curve], outli
     labels = {MEDIAN: _("Median amplitude"), DESIGN: _("Design amplitude")}
     columns = [Column("cycles", _("Cycles"), ROUND_LIVES[covered])]
     columns += [
-        Column(f"{term.key}_mpa", labels[term], cells[covered], safe="down") for term, cells in amplitudes.items()
+        Column(f"{term.key}_mpa", labels[term], cells[covered], unit=MPA, safe="down")
+        for term, cells in amplitudes.items()
     ]
     if covered.any():
         result.sheets.append(Sheet("strengths", _("Fatigue strength at each life"), tuple(columns)))
@@ -75,5 +77,7 @@ def add_knee(result: Result, term: Term, curve: Curve | None, *, headline: bool 
         MEDIAN: ("", _("Median fatigue limit"), _("Cycles at the knee")),
         DESIGN: ("design_", _("Design fatigue limit"), _("Cycles at the design knee")),
     }[term]
-    result.add(f"{prefix}limit_amplitude_mpa", limit, limit_label, headline=headline and bool(limit), safe="down")
+    result.add(
+        f"{prefix}limit_amplitude_mpa", limit, limit_label, unit=MPA, headline=headline and bool(limit), safe="down"
+    )
     result.add(f"{prefix}knee_cycles", knee, knee_label, digits=2, safe="down")

@@ -2,10 +2,12 @@
 
 from collections.abc import Callable, Mapping
 
-from resurs.core.inputs import Choice, Either, Field, Flag, Group, Number, Table, Values
+from resurs.core.inputs import Choice, Either, Field, Group, Number, Strength, Values, When
 from resurs.core.method import Example
 from resurs.mechanics.weld_classes import DNV_CLASSES, EUROCODE_CATEGORIES
+from resurs.methods.sn_curve.tables import TESTS
 from resurs.words.text import _, formula
+from resurs.words.units import MICROMETRE, MM, MPA, PERCENT
 
 _MODELS = {
     "knee": _("A line with a knee at the fatigue limit"),
@@ -19,48 +21,15 @@ WELD_CLASSES = {
 }
 
 
-def _is_notched(values: Values) -> bool:
-    return values["kt"] != 1
+_NOTCHED = When(lambda values: values["kt"] != 1, _("With a factor of 1 the part is taken as smooth."))
 
 
 def _from(*sources: str) -> Callable[[Values], bool]:
     return lambda values: values["source"] in sources
 
 
-_TESTS = (
-    Table(
-        "tests",
-        _("Fatigue tests"),
-        help=_("A row for each specimen. One that was stopped before it failed is a run-out."),
-        columns=(
-            Number(
-                "stress_mpa",
-                _("Stress"),
-                symbol="σ",
-                above=0,
-                usual=(1, 5000),
-                aliases=(
-                    *("amplitude", "stress amplitude", "load", "s", "sa", "sigma"),
-                    *("напряжение", "амплитуда", "амплитуда напряжений"),
-                ),
-            ),
-            Number(
-                "cycles",
-                _("Cycles"),
-                symbol="N",
-                at_least=1,
-                aliases=("n", "nf", "life", "cycles to failure", "циклы", "число циклов", "долговечность", "наработка"),
-            ),
-            Flag(
-                "failed",
-                _("Failed"),
-                aliases=(
-                    *("failure", "broken", "fracture", "fractured", "outcome", "event", "status", "result"),
-                    *("разрушен", "разрушение", "разрушился", "излом", "результат", "исход"),
-                ),
-            ),
-        ),
-    ),
+_FROM_TESTS = (
+    TESTS,
     Choice("model", _("Curve to fit"), options=_MODELS, default="knee"),
     Number(
         "r",
@@ -85,17 +54,19 @@ _GIVEN_SLOPE = Number(
     at_least=1,
     at_most=100,
     optional=True,
-    when=lambda values: values["model"] != "random-limit",
+    when=When(lambda values: values["model"] != "random-limit", _("A curve with a random limit has no one slope.")),
     help=_("Holds the slope when the tests are too few to fix it. For welds it is usually 3."),
 )
 _STRENGTH = (
     Number(
         "tensile_strength_mpa",
         _("Tensile strength"),
+        unit=MPA,
         symbol="R_(m)",
         at_least=50,
         at_most=2500,
         usual=(150, 1600),
+        strength=Strength.TENSILE,
         help=_("From the certificate. The least value of the grade errs on the safe side."),
     ),
     Choice(
@@ -112,18 +83,32 @@ _STRENGTH = (
         _("Estimate by"),
         options={"gost": RULES["gost"], "fkm": formula("FKM")},
         default="gost",
-        when=lambda values: values["metal"] != "aluminium",
+        when=When(lambda values: values["metal"] != "aluminium", _("Aluminium is always estimated by FKM.")),
     ),
     Number(
         "smooth_limit_mpa",
         _("Fatigue limit of smooth specimens"),
+        unit=MPA,
         symbol="σ_(−1)",
         above=0,
         optional=True,
-        when=lambda values: values["rules"] == "gost" and values["metal"] != "aluminium",
+        usual=(20, 1200),
+        strength=Strength.SMOOTH_LIMIT,
+        when=When(
+            lambda values: values["rules"] == "gost" and values["metal"] != "aluminium",
+            _("FKM takes it from the tensile strength. Only GOST, for steel, takes a measured one."),
+        ),
         help=_("If measured, in rotating bending on specimens 7.5 mm thick."),
     ),
-    Number("diameter_mm", _("Diameter of the smallest section"), symbol="d", at_least=0.5, tested=(3, 300)),
+    Number(
+        "diameter_mm",
+        _("Diameter of the smallest section"),
+        unit=MM,
+        symbol="d",
+        at_least=0.5,
+        tested=(3, 300),
+        usual=(1, 1000),
+    ),
     Number(
         "kt",
         _("Stress concentration factor"),
@@ -137,26 +122,28 @@ _STRENGTH = (
         _("Notch"),
         options={"groove": _("Groove"), "fillet": _("Shoulder fillet")},
         default="groove",
-        when=_is_notched,
+        when=_NOTCHED,
     ),
-    Number("notch_radius_mm", _("Notch radius"), symbol="ρ", at_least=0.001, when=_is_notched),
+    Number("notch_radius_mm", _("Notch radius"), unit=MM, symbol="ρ", at_least=0.001, usual=(0.05, 50), when=_NOTCHED),
     Number(
         "notch_depth_mm",
         _("Depth of the groove or step"),
+        unit=MM,
         symbol="t",
         above=0,
         optional=True,
-        when=_is_notched,
+        usual=(0.1, 100),
+        when=_NOTCHED,
         help=_("Left empty, the notch is taken as deep, which errs on the safe side."),
     ),
     Number(
         "roughness_um",
         _("Roughness"),
         symbol="R_(z)",
-        unit_key="um",
+        unit=MICROMETRE,
         above=0,
         at_most=1000,
-        usual=(0.1, 200),
+        usual=(0.2, 200),
         help=_("R_(z), not R_(a). About 3 when ground, 6 finely turned, 40 roughly turned and 200 as rolled."),
     ),
     Choice(
@@ -173,6 +160,7 @@ _STRENGTH_COV = Number(
     at_least=0,
     at_most=0.2,
     default=0.1,
+    usual=(0.005, 0.2),
     help=_("A coefficient of variation. GOST 25.504 gives 0.04 to 0.1."),
 )
 _WELD = (
@@ -186,14 +174,17 @@ _WELD = (
         "environment",
         _("Environment"),
         default="air",
-        when=lambda values: str(values["weld_class"]).startswith("dnv"),
+        when=When(
+            lambda values: str(values["weld_class"]).startswith("dnv"),
+            _("Eurocode's curves presume protection from corrosion. For seawater, choose a DNV class."),
+        ),
         options={
             "air": _("In air"),
             "seawater-protected": _("In seawater, with cathodic protection"),
             "free-corrosion": _("In seawater, corroding freely"),
         },
     ),
-    Number("thickness_mm", _("Plate thickness"), symbol="t", above=0, usual=(2, 200)),
+    Number("thickness_mm", _("Plate thickness"), unit=MM, symbol="t", above=0, usual=(2, 200)),
     Number(
         "partial_factor",
         _("Safety factor on stress"),
@@ -214,33 +205,35 @@ _SOURCE = Either(
     "source",
     _("Start from"),
     options={
-        "tests": (_("Fatigue tests"), _names(*_TESTS, _GIVEN_SLOPE)),
+        "tests": (_("Fatigue tests"), _names(*_FROM_TESTS, _GIVEN_SLOPE)),
         "strength": (_("The strength of the metal"), _names(*_STRENGTH, _STRENGTH_COV)),
         "weld": (_("The class of a weld"), _names(*_WELD)),
     },
 )
 
 GROUPS = (
-    Group(_("What you have"), (_SOURCE, *_TESTS, *_STRENGTH, *_WELD)),
+    Group(_("What you have"), (_SOURCE, *_FROM_TESTS, *_STRENGTH, *_WELD)),
     Group(
         _("Design curve"),
         (
             Number(
                 "survival_percent",
                 _("Probability of survival"),
+                unit=PERCENT,
                 at_least=50,
                 at_most=99.99,
                 default=90,
-                when=_from("tests", "strength"),
+                when=When(_from("tests", "strength"), _("The code's curve has its own probability of survival.")),
                 help=_("The share of parts that outlasts the design curve."),
             ),
             Number(
                 "confidence_percent",
                 _("Confidence"),
+                unit=PERCENT,
                 at_least=60,
                 at_most=99,
                 default=95,
-                when=_from("tests"),
+                when=When(_from("tests"), _("It applies only to a curve fitted to tests.")),
                 help=_("Of each bound by itself. Two bounds at 95 % enclose a 90 % interval."),
             ),
         ),

@@ -9,12 +9,11 @@ from resurs.core.inputs import Values
 from resurs.core.result import Result, Term
 from resurs.mechanics import strength_estimate as rules
 from resurs.mechanics.gaussian import normal_quantile
-from resurs.methods.caveats import caution
 from resurs.methods.sn_curve import figures
 from resurs.methods.sn_curve.curves import DESIGN, MEDIAN, Curve, Outline, add_knee, add_tables
 from resurs.methods.sn_curve.form import RULES
 from resurs.words.text import _, formula
-from resurs.words.units import Quantity, figure
+from resurs.words.units import MPA, Quantity, figure
 
 _SHORTEST, _LONGEST = 5e4, 1e8  # GOST calls shorter lives low-cycle
 _DISAGREEMENT = 1.15
@@ -45,7 +44,7 @@ def from_strength(values: Values) -> Result:
         "No test stands behind this curve. The fatigue limit may be out by a fifth, and a life by several times. The "
         "design curve allows for scatter, but not for that error."
     )
-    caution(result, "estimate", message, _("This is an estimate, not a test result: confirm it before relying on it."))
+    result.warn("estimate", message, _("This is an estimate, not a test result: confirm it before relying on it."))
     if chosen == "gost":
         _review_gost(result, values)
     comparison = []
@@ -77,15 +76,15 @@ def _report(result: Result, values: Values, curves: dict[Term, Curve], chosen: s
         )
     else:
         names = "strength_mpa", "design_strength_mpa"
-        result.add(names[0], median.amplitude, _("Median amplitude"), headline=True, safe="down")
-        result.add(names[1], design.amplitude, _("Design amplitude"), headline=True, safe="down")
+        result.add(names[0], median.amplitude, _("Median amplitude"), unit=MPA, headline=True, safe="down")
+        result.add(names[1], design.amplitude, _("Design amplitude"), unit=MPA, headline=True, safe="down")
         result.add("reference_cycles", median.cycles, _("At cycles"))
         sentence = _(
             "By {rules}, the part endures about {median} for a million fully reversed cycles, or {design} for "
             "{survival} survival. Aluminium has no fatigue limit."
         )
     result.add("slope", median.slope, _("Slope"), "m", digits=2, headline=True)
-    result.answer = sentence.fill(
+    result.decision = sentence.fill(
         rules=RULES[chosen],
         median=result.shown(names[0]),
         design=result.shown(names[1]),
@@ -245,17 +244,19 @@ def _review_gost(result: Result, values: Values) -> None:
     usual = rules.gost_specimen_limit(values["tensile_strength_mpa"])
     if (values["smooth_limit_mpa"] or 0) > _DISAGREEMENT * usual:
         message = _("At this tensile strength, smooth specimens usually endure {usual}.", usual=Quantity(usual, "mpa"))
-        caution(result, "smooth-limit", message, _("The given limit of smooth specimens is high for this metal."))
+        result.warn("smooth-limit", message, _("The given limit of smooth specimens is high for this metal."))
     if values["load"] == "tension" and (values["notch_radius_mm"] or math.inf) > values["diameter_mm"]:
         message = _("GOST rates a nearly smooth bar in tension as one in bending. FKM tells the two apart.")
-        caution(result, "tension", message, _("In tension this limit may be too high."))
+        result.warn("tension", message, _("In tension this limit may be too high."))
 
 
 def _compare(result: Result, curve: Curve, second: Curve, other: str) -> None:
-    result.add("other_limit_amplitude_mpa", second.amplitude, _("By {rules}", rules=RULES[other]), safe="down")
+    result.add(
+        "other_limit_amplitude_mpa", second.amplitude, _("By {rules}", rules=RULES[other]), unit=MPA, safe="down"
+    )
     words = {"rules": RULES[other], "limit": result.shown("other_limit_amplitude_mpa")}
     if curve.amplitude > _DISAGREEMENT * second.amplitude:
         message = _("The two sets of rules disagree, and these give the higher limit. Without tests, take the lower.")
-        caution(result, "rules", message, _("By {rules} the limit is only {limit}.", **words))
+        result.warn("rules", message, _("By {rules} the limit is only {limit}.", **words))
     else:
         result.check("rules", "ok", _("A second estimate, by {rules}, gives {limit}.", **words))

@@ -16,7 +16,7 @@ from resurs.mechanics.fitting.specimens import Specimens
 from resurs.methods.sn_curve import advice, figures, fit_working
 from resurs.methods.sn_curve.curves import DESIGN, MEDIAN, ROUND_LIVES, Curve, Outline, add_knee, add_tables
 from resurs.words.text import Text, _, joined
-from resurs.words.units import Quantity
+from resurs.words.units import MPA, Quantity
 
 _MOST_TESTS = 2000
 _WIDEST_STRESSES = 1000  # the highest over the lowest
@@ -77,8 +77,8 @@ def _without_curve(result: Result, tests: Specimens, obstacle: Text | None) -> N
     result.add("life_scatter_lg", None, _("Standard deviation of lg N"), "s")
     add_knee(result, MEDIAN, None)
     _add_counts(result, tests, headline=True)
-    result.check("fit", "warning", obstacle)
-    result.answer = joined([obstacle, advice.for_slope(result, tests)])
+    result.warn("fit", obstacle)
+    result.decision = joined([obstacle, advice.for_slope(result, tests)])
     result.charts.append(figures.fitted(tests, {}, ()))
 
 
@@ -156,7 +156,11 @@ def _add_values(result: Result, found: Fit, fitted: _Fitted, confidence: float) 
         for end, safe, share, bound in sides:
             if (log_limit := found.log_limit(0, share)) is not None:
                 result.add(
-                    f"limit_{end}_mpa", math.exp(log_limit), bound.fill(label=_("Median fatigue limit")), safe=safe
+                    f"limit_{end}_mpa",
+                    math.exp(log_limit),
+                    bound.fill(label=_("Median fatigue limit")),
+                    unit=MPA,
+                    safe=safe,
                 )
             result.add(f"slope_{end}", found.value(lambda sets: sets[:, 1], share), bound.fill(label=_("Slope")))
             label = bound.fill(label=_("Standard deviation of lg N"))
@@ -178,7 +182,7 @@ def _add_reference_point(result: Result, fitted: _Fitted) -> None:
         if curve := fitted.curves.get(term):
             on_line = curve.amplitude * (curve.cycles / cycles) ** (1 / curve.slope)
             amplitude = float(np.nan_to_num(fitted.outlines[term].at(cycles), nan=on_line))
-        result.add(name, amplitude, label.fill(cycles=Quantity(cycles)), headline=bool(curve), safe="down")
+        result.add(name, amplitude, label.fill(cycles=Quantity(cycles)), unit=MPA, headline=bool(curve), safe="down")
 
 
 def _add_counts(result: Result, tests: Specimens, headline: bool = False) -> None:
@@ -204,6 +208,6 @@ def _answer(result: Result, values: Values, found: Fit, fitted: _Fitted) -> None
             "ran longer than {longest} cycles."
         )
     shown["longest"] = Quantity(math.exp(found.model.tests.y.max()), "", 2)
-    result.answer = joined([median.fill(**shown), *([design.fill(**shown)] if DESIGN in fitted.curves else [])])
+    result.decision = joined([median.fill(**shown), *([design.fill(**shown)] if DESIGN in fitted.curves else [])])
     if fitted.band and (found.has_limit or values["slope"] is None):
         result.accuracy = bounds.fill(**shown)

@@ -9,7 +9,7 @@ from resurs.methods.sn_curve import figures
 from resurs.methods.sn_curve.curves import DESIGN, Curve, add_tables
 from resurs.methods.sn_curve.form import WELD_CLASSES
 from resurs.words.text import _, formula, joined
-from resurs.words.units import figure
+from resurs.words.units import MPA, figure
 
 _SHORTEST = 1e4
 _REVISED_IN_2024 = ("b1", "b2", "c", "c1", "c2")
@@ -24,13 +24,13 @@ def from_weld(values: Values) -> Result:
     outline = curve.outline(_SHORTEST, EUROCODE_CUT_OFF)
 
     result = Result()
-    result.add("limit_amplitude_mpa", curve.amplitude, _("Amplitude at the knee"), headline=True, safe="down")
-    result.add("knee_range_mpa", knee_range, _("Range at the knee"), "Δσ_(D)", headline=True, safe="down")
+    result.add("limit_amplitude_mpa", curve.amplitude, _("Amplitude at the knee"), unit=MPA, headline=True, safe="down")
+    result.add("knee_range_mpa", knee_range, _("Range at the knee"), "Δσ_(D)", unit=MPA, headline=True, safe="down")
     result.add("knee_cycles", curve.cycles, _("Cycles at the knee"), "N_(D)", headline=True)
     result.add("slope", curve.slope, _("Slope"), "m", headline=True)
     result.add("slope_below_knee", curve.slope_past_knee, _("Slope beyond the knee"), "m_(2)")
     reference = 2 * float(outline.at(weld_classes.REFERENCE_CYCLES))
-    result.add("reference_range_mpa", reference, _("Range at 2 million cycles"), safe="down")
+    result.add("reference_range_mpa", reference, _("Range at 2 million cycles"), unit=MPA, safe="down")
     result.add("thickness_factor", size, _("Thickness factor"), "k_(s)")
 
     shown = {name: result.shown(name) for name in result.values}
@@ -49,7 +49,7 @@ def from_weld(values: Values) -> Result:
     sentences = [opening, slopes.fill(first=shown["slope"], second=shown["slope_below_knee"])]
     if values["partial_factor"] == 1:
         sentences.append(_("No safety factor is included."))
-    result.answer = joined(sentences)
+    result.decision = joined(sentences)
     result.accuracy = _("The code's curve is a lower bound to tests, which at least 95 % of sound welds outlast.")
 
     _working(result, values, weld, curve)

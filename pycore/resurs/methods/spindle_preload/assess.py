@@ -7,12 +7,11 @@ import numpy as np
 from resurs.core.errors import refuse
 from resurs.core.inputs import Values
 from resurs.core.result import Offer, Result
-from resurs.methods.caveats import caution
 from resurs.methods.spindle_preload import checks, figures
 from resurs.methods.spindle_preload.calibration import Calibration
 from resurs.methods.spindle_preload.recording import Recording, hertz
-from resurs.words.text import Text, _, formula, joined
-from resurs.words.units import Quantity, figure
+from resurs.words.text import _, formula, joined
+from resurs.words.units import HZ, N_PER_HZ, NEWTON, Quantity, figure
 
 _MOST_CURVE_DOUBT = 0.05  # of the preload
 _SPARSE = _("The calibration has too few points here, so this is rough.")
@@ -33,9 +32,13 @@ def assess(values: Values) -> Result:
     preload, resolution = map(float, calibration.read(centroid)) if suits and len(calibration) > 1 else (math.nan,) * 2
 
     result, headline = Result(), known is None or not math.isnan(preload)
-    result.add("preload_n", preload, _("Preload"), "P", digits=2 if preload < 100 else 3, headline=headline)
-    result.add("centroid_hz", centroid, _("Centroid"), "f_(c)", digits=4, headline=True)
-    result.add("resolution_n_per_hz", resolution, _("Resolution"), digits=2, headline=not math.isnan(preload))
+    result.add(
+        "preload_n", preload, _("Preload"), "P", unit=NEWTON, digits=2 if preload < 100 else 3, headline=headline
+    )
+    result.add("centroid_hz", centroid, _("Centroid"), "f_(c)", unit=HZ, digits=4, headline=True)
+    result.add(
+        "resolution_n_per_hz", resolution, _("Resolution"), unit=N_PER_HZ, digits=2, headline=not math.isnan(preload)
+    )
     if recording:
         recording.report(result)
         result.charts += [figures.spectrum(recording), figures.record(recording)]
@@ -48,14 +51,14 @@ def assess(values: Values) -> Result:
     same_sensor = checks.sensors(result, values) if len(calibration) else True
     if calibration.falls:
         message = _("The centroid falls as the preload rises, though bearings stiffen. Check the table and the band.")
-        caution(result, "trend", message, _("The calibration looks wrong."))
+        result.warn("trend", message, _("The calibration looks wrong."))
     if band and suits and len(calibration) and not calibration.states_band:
         message = _("The calibration does not state its band. It holds only if made on this spindle, in this band.")
         result.check("calibration-band", "info", message)
     if known is not None:
-        result.add("known_preload_n", known, _("Known preload"), digits=6, headline=True)
+        result.add("known_preload_n", known, _("Known preload"), unit=NEWTON, digits=6, headline=True)
         if not same_sensor or (recording and recording.only_double_hits):
-            result.check("new-point", "warning", _("Repeat this test before adding it to the calibration."))
+            result.warn("new-point", _("Repeat this test before adding it to the calibration."))
         elif suits:
             _extend(result, calibration, known, centroid, band, values["sensor"])
     if len(calibration) or known is not None:
@@ -64,14 +67,14 @@ def assess(values: Values) -> Result:
 
 
 def _no_preload(result: Result, calibration: Calibration, centroid: float, suits: bool, adding: bool) -> None:
-    reason: Text
+    result.say(_("The centroid is {centroid}.", centroid=result.shown("centroid_hz")))
     if not suits:
         reason = _("The calibration was made in another band, so it gives no preload.")
         result.check("calibration-band", "fail", _("Use the calibration's band, or start a new calibration."))
     elif len(calibration) < 2:
         reason = _("A preload can be read once the calibration has two points.")
         message = _("To build a calibration, record at each known preload, enter that preload and add the point.")
-        result.check("calibration-range", "info" if adding else "warning", message)
+        result.weigh("calibration-range", not adding, message, reason)
     else:
         reason = _(
             "That is outside the calibration, {low} to {high}, so no preload is given.",
@@ -79,8 +82,8 @@ def _no_preload(result: Result, calibration: Calibration, centroid: float, suits
             high=hertz(calibration.centroid.max(), 6),
         )
         message = _("The calibration is not extrapolated. Extend it, or check the sensor and the band.")
-        result.check("calibration-range", "info" if adding else "warning", message)
-    result.answer = joined([_("The centroid is {centroid}.", centroid=result.shown("centroid_hz")), reason])
+        result.weigh("calibration-range", not adding, message, reason)
+    result.say(reason)
 
 
 def _preload(result: Result, calibration: Calibration, centroid: float, recording: Recording | None) -> None:
@@ -88,7 +91,7 @@ def _preload(result: Result, calibration: Calibration, centroid: float, recordin
     centroids, preloads = calibration.by_centroid()
     straight = float(np.interp(centroid, centroids, preloads))
     i = min(int(np.searchsorted(centroids, centroid, side="right")), len(centroids) - 1)
-    result.answer = _(
+    result.decision = _(
         "The preload is about {preload}, from a centroid of {centroid}.",
         preload=result.shown("preload_n"),
         centroid=result.shown("centroid_hz"),
@@ -99,21 +102,21 @@ def _preload(result: Result, calibration: Calibration, centroid: float, recordin
         error = resolution * recording.scatter / math.sqrt(recording.count)
         accuracy.append(_("The scatter between taps gives a standard error of {error}.", error=_newtons(error, 2)))
     result.accuracy = joined([*accuracy, _("The calibration's own error comes on top.")])
-    result.add("preload_error_n", error, _("Standard error from the taps"), digits=2)
-    result.add("linear_preload_n", straight, _("Preload by straight lines"))
+    result.add("preload_error_n", error, _("Standard error from the taps"), unit=NEWTON, digits=2)
+    result.add("linear_preload_n", straight, _("Preload by straight lines"), unit=NEWTON)
 
     low, high = map(_newtons, sorted(preloads[i - 1 : i + 1]))
     if abs(straight - preload) > _MOST_CURVE_DOUBT * preload:
         message = _(
             "The calibration is sparse here: a straight line would give {straight}. Add a point from {low} to {high}."
         )
-        caution(result, "calibration-range", message.fill(straight=_newtons(straight, 2), low=low, high=high), _SPARSE)
+        result.warn("calibration-range", message.fill(straight=_newtons(straight, 2), low=low, high=high), _SPARSE)
     else:
         message = _("The reading lies between the calibration's points at {low} and {high}.", low=low, high=high)
         result.check("calibration-range", "ok", message)
     if len(calibration) == 2:
         message = _("Two points give only a straight line, and the true curve bends. Add a point between them.")
-        caution(result, "calibration-points", message, _SPARSE)
+        result.warn("calibration-points", message, _SPARSE)
     points = (formula("P({f}) = {p}", f=figure(centroids[j], 6), p=_newtons(preloads[j], 6)) for j in (i - 1, i))
     result.step(
         _("Preload from the calibration"),
@@ -139,7 +142,7 @@ def _extend(
             "Repeat it, or delete the point that is wrong.",
             preload=_newtons(known, 6),
         )
-        result.check("new-point", "warning", message)
+        result.warn("new-point", message, _("This test cannot join the calibration."))
         return
     label = _("Add this test to the calibration at {preload}")
     if len(extended) == len(calibration):

@@ -11,7 +11,7 @@ from resurs.core.result import Column, Sheet
 from resurs.core.validation import require_increasing
 from resurs.mechanics.arrays import Array
 from resurs.mechanics.monotone_curve import monotone_cubic
-from resurs.methods.spindle_preload.form import CALIBRATION
+from resurs.methods.spindle_preload.tables import POINT
 from resurs.words.text import _
 
 _SAME_BAND = 1e-3  # relative
@@ -25,7 +25,7 @@ class Calibration:
     def checked(cls, table: dict[str, Array] | None) -> "Calibration":
         if table is None:
             return cls(np.empty((0, 4)))
-        rows = np.column_stack([table[column.name] for column in CALIBRATION.columns])
+        rows = np.column_stack([table[column.name] for column in POINT])
         order = np.argsort(rows[:, 0], kind="stable")
         found = cls(rows[order])
         require_increasing("calibration", "preload_n", found.preload, order)
@@ -43,7 +43,7 @@ class Calibration:
             edges = rows[stated, edge]
             for row in stated[np.abs(edges - edges[:1]) > _SAME_BAND * edges[:1]][:1]:
                 message = _("Differs from row {n}. A calibration belongs to one band.", n=int(stated[0]) + 1)
-                raise refuse("calibration", message, int(row) + 1, CALIBRATION.columns[edge].name)
+                raise refuse("calibration", message, int(row) + 1, POINT[edge].name)
         return found
 
     def __len__(self) -> int:
@@ -88,7 +88,7 @@ class Calibration:
         return Calibration(rows[np.argsort(rows[:, 0])])
 
     def sheet(self) -> Sheet:
-        columns = (Column(c.name, c.label, self.rows[:, i], 6) for i, c in enumerate(CALIBRATION.columns))
+        columns = (Column(c.name, c.label, self.rows[:, i], 6, unit=c.unit) for i, c in enumerate(POINT))
         return Sheet("calibration", _("Calibration with this test"), tuple(columns))
 
     def as_input(self) -> list[dict[str, Any]]:

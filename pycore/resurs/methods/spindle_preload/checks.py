@@ -7,7 +7,6 @@ import numpy as np
 from resurs.core.inputs import Values
 from resurs.core.result import Result
 from resurs.mechanics.tap_spectrum import clipped_count
-from resurs.methods.caveats import caution, weigh
 from resurs.methods.spindle_preload.recording import Recording, hertz
 from resurs.words.text import _
 from resurs.words.units import Quantity
@@ -29,7 +28,7 @@ def sensors(result: Result, values: Values) -> bool:
             "frequencies in its own way. Use the calibration's sensor, or calibrate this one."
         )
         brief = _("The calibration is for another sensor, so this may be wrong.")
-        caution(result, "sensor", message.fill(sensor=sensor, other=other), brief)
+        result.warn("sensor", message.fill(sensor=sensor, other=other), brief)
         return False
     if sensor and other:
         result.check("sensor", "ok", _("The test and the calibration were taken with “{sensor}”.", sensor=sensor))
@@ -54,24 +53,24 @@ def _sampling(result: Result, test: Recording) -> None:
             "The band reaches above the Nyquist frequency, {limit}, and is cut there. Record at a higher rate.",
             limit=hertz(test.band[1], 5),
         )
-        caution(result, "nyquist", message, _FLAWED)
+        result.warn("nyquist", message, _FLAWED)
     if test.unevenness > _NOTABLY_UNEVEN:
         message = _(
             "The times stray from even spacing by up to {share} of a step. This is taken for rounding: "
             "the samples are treated as evenly spaced.",
             share=Quantity(100 * test.unevenness, "percent", 2),
         )
-        weigh(result, "time-steps", test.unevenness > _BADLY_UNEVEN, message, _FLAWED)
+        result.weigh("time-steps", test.unevenness > _BADLY_UNEVEN, message, _FLAWED)
     lines, wrong_band = test.inside[1][1:-1], _("The band does not suit this recording.")
     if len(lines) < _LEAST_LINES:
         message = _("Spectral lines in the band: only {n}. Widen the band or record for longer.", n=len(lines))
-        caution(result, "lines", message, wrong_band)
+        result.warn("lines", message, wrong_band)
     elif (share := float((lines**2).sum() / (test.amplitude**2).sum())) < _LEAST_ENERGY_SHARE:
         message = _(
             "The band holds only {share} of the signal's energy. Check the band and the unit of time.",
             share=Quantity(100 * share, "percent", 2),
         )
-        caution(result, "band-energy", message, wrong_band)
+        result.warn("band-energy", message, wrong_band)
 
 
 def _taps(result: Result, test: Recording) -> None:
@@ -80,7 +79,7 @@ def _taps(result: Result, test: Recording) -> None:
             "The striker hit again while the spindle still rang, which cuts notches into the spectrum. Catch it on "
             "the rebound, and tap again."
         )
-        caution(result, "double-hit", message, _("This was a double hit, so it may be well off: tap again."))
+        result.warn("double-hit", message, _("This was a double hit, so it may be well off: tap again."))
     elif len(test.double_hits):
         result.check("double-hit", "info", _("Taps left out as double hits: {n} in all.", n=len(test.double_hits)))
     elif test.taps.ringing:
@@ -92,7 +91,7 @@ def _taps(result: Result, test: Recording) -> None:
             "Lower the gain or tap more lightly.",
             n=clipped,
         )
-        caution(result, "clipping", message, _FLAWED)
+        result.warn("clipping", message, _FLAWED)
     else:
         result.check("clipping", "ok", _("The recording shows no clipping."))
     if test.taps.left_out:
@@ -106,7 +105,7 @@ def _scatter(result: Result, test: Recording, tolerance_hz: float) -> None:
     span = hertz(np.ptp(test.centroids), 2)
     if test.scatter > min(_MOST_SCATTER * test.centroid, tolerance_hz * math.sqrt(test.count)):
         message = _("The taps disagree: their centroids span {span}. Tap in one place, with one strength.", span=span)
-        caution(result, "scatter", message, _("The taps disagree, so this is rough."))
+        result.warn("scatter", message, _("The taps disagree, so this is rough."))
     else:
         result.check("scatter", "ok", _("The taps agree: their centroids span {span}.", span=span))
 
@@ -117,7 +116,7 @@ def _noise(result: Result, test: Recording, tolerance_hz: float) -> None:
             "The signal does not die away as a tap does: it is steady, noisy or cut short. "
             "Its spectrum is used as it stands."
         )
-        caution(result, "decay", message, _FLAWED)
+        result.warn("decay", message, _FLAWED)
         return
     shift = abs(test.centroid_without_noise(*test.taps.ringing) - test.centroid)
     if shift > min(_MOST_NOISE_SHIFT * test.centroid, tolerance_hz):
@@ -126,4 +125,4 @@ def _noise(result: Result, test: Recording, tolerance_hz: float) -> None:
             "Trim the recording or stop what makes the noise, and treat the calibration's recordings alike.",
             shift=hertz(shift, 2),
         )
-        caution(result, "noise", message, _("Noise has moved the centroid, so this is rough."))
+        result.warn("noise", message, _("Noise has moved the centroid, so this is rough."))

@@ -2,48 +2,13 @@
 
 import numpy as np
 
-from resurs.core.inputs import Either, Group, Number, Table, Values, Words
+from resurs.core.inputs import Either, Group, Number, When, Words
 from resurs.core.method import Example
+from resurs.methods.spindle_preload.tables import CALIBRATION, SIGNAL
 from resurs.words.text import _
+from resurs.words.units import HZ, NEWTON
 
-
-def _is_recorded(values: Values) -> bool:
-    return bool(values["source"] == "signal")
-
-
-_SIGNAL = Table(
-    "signal",
-    _("Recording"),
-    help=_("A sound file (WAV, m4a, mp3) or a table with evenly spaced times, in any unit. Taps are averaged."),
-    sound=True,
-    min_rows=16,
-    columns=(
-        Number("time_s", _("Time"), symbol="t", aliases=("время", "timestamp")),
-        Number(
-            "acceleration",
-            _("Acceleration"),
-            symbol="a",
-            aliases=(
-                *("accel", "acc", "acceleration g", "accel g", "signal", "amplitude", "vibration"),
-                *("ускорение", "виброускорение", "сигнал", "амплитуда"),
-            ),
-        ),
-    ),
-)
-CALIBRATION = Table(
-    "calibration",
-    _("Centroids at known preloads"),
-    help=_("For this spindle only, in any order. If you give the band, each recording is checked against it."),
-    optional=True,
-    min_rows=0,
-    columns=(
-        Number("preload_n", _("Preload"), symbol="P", at_least=0, aliases=("force", "натяг", "предварительный натяг")),
-        Number("centroid_hz", _("Centroid"), symbol="f_(c)", above=0, aliases=("frequency", "частота", "центроид")),
-        Number("band_min_hz", _("Band from"), at_least=0, optional=True, aliases=("полоса от",)),
-        Number("band_max_hz", _("Band to"), above=0, optional=True, aliases=("полоса до",)),
-    ),
-)
-
+_RECORDED = When(lambda values: values["source"] == "signal", _("The centroid is given, so no band is applied."))
 GROUPS = (
     Group(
         _("Tap test"),
@@ -56,17 +21,21 @@ GROUPS = (
                     "centroid": (_("The centroid of its spectrum"), ("centroid_hz",)),
                 },
             ),
-            _SIGNAL,
+            SIGNAL,
             Number(
                 "band_min_hz",
                 _("Start of the band"),
+                unit=HZ,
                 symbol="a",
                 at_least=0,
-                when=_is_recorded,
+                usual=(5, 30_000),
+                when=_RECORDED,
                 help=_("Take in the peaks that move with preload, and keep the calibration's band."),
             ),
-            Number("band_max_hz", _("End of the band"), symbol="b", above=0, when=_is_recorded),
-            Number("centroid_hz", _("Centroid"), symbol="f_(c)", above=0),
+            Number(
+                "band_max_hz", _("End of the band"), unit=HZ, symbol="b", above=0, usual=(50, 50_000), when=_RECORDED
+            ),
+            Number("centroid_hz", _("Centroid"), unit=HZ, symbol="f_(c)", above=0, usual=(30, 30_000)),
             Words(
                 "sensor",
                 _("Sensor of this test"),
@@ -81,8 +50,10 @@ GROUPS = (
             Number(
                 "known_preload_n",
                 _("Known preload"),
+                unit=NEWTON,
                 at_least=0,
                 optional=True,
+                usual=(0.5, 50_000),
                 help=_("Give it to add this test to the calibration."),
             ),
             CALIBRATION,

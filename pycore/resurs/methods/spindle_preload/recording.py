@@ -12,7 +12,7 @@ from resurs.mechanics.arrays import Array
 from resurs.mechanics.double_hit import second_blow
 from resurs.mechanics.tap_spectrum import amplitude_spectrum, band_centroid, find_taps, in_band, ringing_alone
 from resurs.words.text import _, formula
-from resurs.words.units import Quantity, figure
+from resurs.words.units import HZ, SECOND, Quantity, figure
 
 # In sampling steps.
 _GAP, _MOST_UNEVEN = 1.6, 0.3
@@ -54,16 +54,16 @@ class Recording:
     def report(self, result: Result) -> None:
         result.add("tap_count", self.count, _("Taps averaged"), headline=self.count > 1)
         result.add("double_hits", len(self.double_hits), _("Double hits found"))
-        result.add("centroid_scatter_hz", self.scatter, _("Standard deviation between taps"), digits=2)
-        result.add("sample_rate_hz", self.rate, _("Sampling rate"), digits=6)
-        result.add("line_spacing_hz", self.frequency[1], _("Spacing of the spectrum's lines"))
+        result.add("centroid_scatter_hz", self.scatter, _("Standard deviation between taps"), unit=HZ, digits=2)
+        result.add("sample_rate_hz", self.rate, _("Sampling rate"), unit=HZ, digits=6)
+        result.add("line_spacing_hz", self.frequency[1], _("Spacing of the spectrum's lines"), unit=HZ)
         self._working(result)
         if self.count > 1:
             columns = (
                 Column("tap", _("Tap"), range(1, self.count + 1)),
-                Column("start_s", _("Start"), self.time[self.starts] - self.time[0], 4),
+                Column("start_s", _("Start"), self.time[self.starts] - self.time[0], 4, unit=SECOND),
                 Column("peak", _("Peak"), np.abs(self.stretches - np.median(self.samples)).max(axis=1)),
-                Column("centroid_hz", _("Centroid"), self.centroids, 5),
+                Column("centroid_hz", _("Centroid"), self.centroids, 5, unit=HZ),
             )
             result.sheets.append(Sheet("taps", _("Tap by tap"), columns))
 

@@ -14,8 +14,8 @@ from resurs.mechanics.staircase import (
 )
 from resurs.methods.staircase import checks, figures
 from resurs.methods.staircase.series import Series, check_rule, next_specimen, show_grouping, summarise
-from resurs.words.text import Text, _, formula, joined
-from resurs.words.units import Quantity, figure
+from resurs.words.text import Text, _, formula
+from resurs.words.units import MPA, Quantity, figure
 
 _LEAST_TESTS, _LEAST_OF_EACH = 6, 2
 _DIXON_MOOD = Term("dixon-mood", _("Dixon and Mood"))
@@ -34,30 +34,32 @@ def assess(values: Values) -> Result:
     if estimate and estimate.mean <= 0:
         obstacle, estimate, counted, fit = _("These tests fit no positive fatigue limit."), None, None, None
     mean, std = (estimate.mean, estimate.std) if estimate else (None, None)
-    result.add("mean_mpa", mean, _("Mean fatigue limit"), "μ", headline=True, safe="down")
-    result.add("std_mpa", std, _("Standard deviation"), "s", digits=2, headline=estimate is not None, safe="up")
+    result.add("mean_mpa", mean, _("Mean fatigue limit"), "μ", unit=MPA, headline=True, safe="down")
+    result.add(
+        "std_mpa", std, _("Standard deviation"), "s", unit=MPA, digits=2, headline=estimate is not None, safe="up"
+    )
     result.add("estimator", _DIXON_MOOD if counted else _LIKELIHOOD if fit else None, _("Estimated by"))
     if counted:
         _dixon_mood(result, counted)
     _likelihood(result, fit, values)
 
     if estimate:
-        result.answer = _(
+        result.decision = _(
             "The mean fatigue limit is about {mean}, with a standard deviation of about {std}.",
             mean=result.shown("mean_mpa"),
             std=result.shown("std_mpa"),
         )
         checks.estimates(result, series, counted, fit, values)
     else:
-        result.answer = obstacle or _without_maximum(series)
-        result.check("estimate", "warning", result.answer)
+        result.decision = obstacle or _without_maximum(series)
+        result.warn("estimate", result.decision)
     if obstacle is None:
         checks.estimators(result, series, counted, fit)
     show_grouping(result, series)
     check_rule(result, series)
     upcoming = next_specimen(result, series)
     if not estimate or (series.next is not None and not series.is_another_plan):
-        result.answer = joined([result.answer, upcoming])
+        result.say(upcoming)
     summarise(result, series)
     if series.count or series.next:
         result.charts.append(figures.up_and_down(series, mean))
@@ -148,7 +150,9 @@ def _likelihood(result: Result, fit: StrengthFit | None, values: Values) -> None
     ):
         headline = name == "mean_lower_mpa" and value is not None
         safe: SafeSide = "up" if name in ("mean_upper_mpa", "ml_std_mpa", "std_upper_mpa") else "down"
-        result.add(name, value, label.fill(**shares), digits=2 if "std" in name else 3, headline=headline, safe=safe)
+        result.add(
+            name, value, label.fill(**shares), unit=MPA, digits=2 if "std" in name else 3, headline=headline, safe=safe
+        )
     if fit is None:
         return
     numbers = {"mean": figure(mean), "std": figure(std), "z": figure(z), "peak": figure(fit.log_likelihood)}

@@ -5,7 +5,6 @@ import numpy as np
 from resurs.core.inputs import Values
 from resurs.core.result import Result
 from resurs.mechanics.staircase import LEAST_VARIANCE, DixonMood, StrengthFit, overlaps
-from resurs.methods.caveats import caution
 from resurs.methods.staircase.series import Series
 from resurs.words.text import _, joined
 from resurs.words.units import Quantity
@@ -32,7 +31,7 @@ def _bounds(result: Result, values: Values) -> None:
     shares = {name: Quantity(values[f"{name}_percent"], "percent", 4) for name in ("confidence", "survival")}
     if found["mean_lower_mpa"] is None or found["mean_upper_mpa"] is None:
         result.accuracy = _("At {confidence} confidence these tests do not bound the mean on both sides.", **shares)
-        caution(result, "bounds", result.accuracy, _ROUGH)
+        result.warn("bounds", result.accuracy, _ROUGH)
     else:
         result.accuracy = _(
             "The mean is above {low} and below {high}, each with {confidence} confidence.",
@@ -44,13 +43,13 @@ def _bounds(result: Result, values: Values) -> None:
     result.check("coverage", "info", message)
     if found["std_upper_mpa"] is None:
         message = _("At {confidence} confidence the standard deviation has no upper limit.", **shares)
-        caution(result, "scatter-bound", message, _UNMEASURED)
+        result.warn("scatter-bound", message, _UNMEASURED)
     else:
         most = _("The true deviation may be up to {most}.", most=result.shown("std_upper_mpa"))
-        result.answer = joined([result.answer, most])
+        result.say(most)
     if found["survival_stress_lower_mpa"] is None:
         message = _("These tests give no lower bound on the stress for {survival} survival.", **shares)
-        caution(result, "survival", message, _UNMEASURED)
+        result.warn("survival", message, _UNMEASURED)
     else:
         endured = _("With that confidence, {survival} of specimens endure {stress}.", **shares)
         result.accuracy = joined([result.accuracy, endured.fill(stress=result.shown("survival_stress_lower_mpa"))])
@@ -62,16 +61,16 @@ def _step(result: Result, series: Series, counted: DixonMood | None, std: float)
         moves = np.abs(np.diff(series.levels if len(series.breaks) else series.stress))
         if np.median(moves) > _COARSEST * std:
             message = _("The levels lie far apart beside the fitted scatter, which rests on a few specimens.")
-            caution(result, "step", message, _UNMEASURED)
+            result.warn("step", message, _UNMEASURED)
     elif counted.variance < LEAST_VARIANCE:
         message = _(
             "The step is too coarse to measure the scatter. The standard deviation shown is the conventional "
             "0.53 of the step: do not design with it."
         )
-        caution(result, "step", message, _UNMEASURED)
+        result.warn("step", message, _UNMEASURED)
     elif counted.step < _FINEST * std:
         message = _("The step is under half the standard deviation, so the first stress may bias the estimates.")
-        caution(result, "step", message, _ROUGH)
+        result.warn("step", message, _ROUGH)
     else:
         result.check("step", "ok", _("The step is between half and twice the standard deviation."))
 
@@ -83,7 +82,7 @@ def _count(result: Result, series: Series) -> None:
         if series.lead_in:
             walked = _("Specimens that only led up to the first change of outcome do not count: {n} here.")
             message = joined([message, walked.fill(n=series.lead_in)])
-        caution(result, "count", message, _ROUGH)
+        result.warn("count", message, _ROUGH)
     elif count < _ENOUGH_FOR_SCATTER:
         message = _(
             "There are enough specimens for the mean. With fewer than 30 the scatter, and with it the stress for "
@@ -107,14 +106,14 @@ def estimators(result: Result, series: Series, counted: DixonMood | None, fit: S
                 runout=Quantity(series.stress[~series.failed].max(), "mpa", 5),
             )
             if counted:
-                caution(result, "overlap", message, _UNMEASURED)
+                result.warn("overlap", message, _UNMEASURED)
             else:
-                result.check("overlap", "warning", message)
+                result.warn("overlap", message, _("Failures and run-outs do not overlap."))
     elif not series.levels[0] <= fit.mean <= series.levels[-1]:
-        caution(result, "range", _("The mean by maximum likelihood lies outside the tested stresses."), _ROUGH)
+        result.warn("range", _("The mean by maximum likelihood lies outside the tested stresses."), _ROUGH)
     elif counted and abs(counted.mean - fit.mean) > counted.step / 2:
         message = _(
             "Maximum likelihood puts the mean at {mean}, more than half a step from Dixon and Mood's.",
             mean=result.shown("ml_mean_mpa"),
         )
-        caution(result, "agreement", message, _ROUGH)
+        result.warn("agreement", message, _ROUGH)

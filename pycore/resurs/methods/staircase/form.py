@@ -2,55 +2,38 @@
 
 import math
 
-from resurs.core.inputs import Flag, Group, Number, Table
+from resurs.core.inputs import Group, Number, When
 from resurs.core.method import Example
+from resurs.methods.staircase.tables import TESTS
 from resurs.words.text import _
-
-_TESTS = Table(
-    "tests",
-    _("Specimens, in the order tested"),
-    help=_(
-        "A specimen that did not fail is a run-out: it reached the base number of cycles. Stresses may be entered as "
-        "the machine recorded them, and tests at fixed levels in any order."
-    ),
-    optional=True,
-    min_rows=0,
-    columns=(
-        Number(
-            "stress_mpa",
-            _("Stress"),
-            symbol="σ",
-            above=0,
-            usual=(1, 5000),
-            aliases=("amplitude", "stress amplitude", "напряжение", "амплитуда", "амплитуда напряжений"),
-        ),
-        Flag(
-            "failed",
-            _("Failed"),
-            aliases=("failure", "broken", "fractured", "разрушен", "разрушение", "разрушился", "излом"),
-        ),
-    ),
-)
+from resurs.words.units import MPA, PERCENT
 
 GROUPS = (
     Group(
         _("Series"),
         (
-            _TESTS,
+            TESTS,
             Number(
                 "step_mpa",
                 _("Step"),
+                unit=MPA,
                 symbol="d",
                 above=0,
                 optional=True,
+                usual=(0.3, 200),
                 help=_("For the next specimen. Leave it empty to take it from the tests."),
             ),
             Number(
                 "start_mpa",
                 _("Stress for the first specimen"),
+                unit=MPA,
                 above=0,
                 optional=True,
-                when=lambda v: not any((v["tests"] or {}).values()),
+                usual=(5, 3000),
+                when=When(
+                    lambda v: not any((v["tests"] or {}).values()),
+                    _("The series has begun, so the next stress follows from its last test."),
+                ),
                 help=_("Your best guess at the fatigue limit."),
             ),
         ),
@@ -61,6 +44,7 @@ GROUPS = (
             Number(
                 "confidence_percent",
                 _("Confidence"),
+                unit=PERCENT,
                 at_least=60,
                 at_most=99.9,
                 default=95,
@@ -69,6 +53,7 @@ GROUPS = (
             Number(
                 "survival_percent",
                 _("Probability of survival"),
+                unit=PERCENT,
                 at_least=50,
                 at_most=99.99,
                 default=90,

@@ -7,9 +7,8 @@ from resurs.core.inputs import Values
 from resurs.core.result import Column, Offer, Result, Sheet
 from resurs.mechanics.staircase import STEP_TOLERANCE, even_step, tally
 from resurs.mechanics.stress_levels import nominal_levels
-from resurs.methods.caveats import weigh
 from resurs.words.text import Text, _, formula, joined
-from resurs.words.units import Quantity, figure, rounded_up
+from resurs.words.units import MPA, Quantity, figure, rounded_up
 
 _MAX_TESTS, _MAX_LEVELS = 2000, 200
 _FEW_BREAKS = 0.2  # of the rows
@@ -69,14 +68,14 @@ class Series:
 def next_specimen(result: Result, series: Series) -> Text:
     """Add the next stress with its two buttons, and return it in words."""
     headline = not series.is_another_plan
-    result.add("next_stress_mpa", series.next, _("Stress for the next specimen"), digits=5, headline=headline)
+    result.add("next_stress_mpa", series.next, _("Stress for the next specimen"), unit=MPA, digits=5, headline=headline)
     if series.next is None:
         if not series.count:
             return _("Give the stress for the first specimen, and the step.")
         if series.step is None:
             return _("Give the step to get the stress for the next specimen.")
         message = _("One more step down leaves no stress. Give a smaller step.")
-        result.check("next", "warning", message)
+        result.warn("next", message)
         return message
     stress = Quantity(series.next, "mpa", 5)
     pairs = zip(series.recorded.tolist(), series.failed.tolist(), strict=True)
@@ -110,7 +109,7 @@ def check_rule(result: Result, series: Series) -> None:
         "Mood's formulas rely on that rule, and the next stress on the order of the rows. The likelihood fit does not.",
         row=row,
     )
-    weigh(result, "rule", not series.is_another_plan, message, _("Check row {row} and the one before it.", row=row))
+    result.weigh("rule", not series.is_another_plan, message, _("Check row {row} and the one before it.", row=row))
 
 
 def show_grouping(result: Result, series: Series) -> None:
@@ -126,18 +125,20 @@ def show_grouping(result: Result, series: Series) -> None:
 
 
 def summarise(result: Result, series: Series) -> None:
-    result.add("step_mpa", series.step, _("Step"), "d", digits=5)
+    result.add("step_mpa", series.step, _("Step"), "d", unit=MPA, digits=5)
     result.add("specimens", series.count, _("Specimens tested"), "n", headline=result.values["mean_mpa"] is None)
     result.add("failures", series.failures, _("Failures"))
     result.add("runouts", series.runouts, _("Run-outs"))
     if series.count:
         columns = [
-            Column("stress_mpa", _("Stress"), series.levels[::-1], 5),
+            Column("stress_mpa", _("Stress"), series.levels[::-1], 5, unit=MPA),
             Column("failures", _("Failures"), series.level_failures[::-1]),
             Column("runouts", _("Run-outs"), series.level_runouts[::-1]),
         ]
         if series.grouped:
             groups = [series.recorded[series.stress == level] for level in series.levels[::-1]]
-            columns.append(Column("recorded_min_mpa", _("Recorded from"), [group.min() for group in groups], 5))
-            columns.append(Column("recorded_max_mpa", _("Recorded to"), [group.max() for group in groups], 5))
+            columns.append(
+                Column("recorded_min_mpa", _("Recorded from"), [group.min() for group in groups], 5, unit=MPA)
+            )
+            columns.append(Column("recorded_max_mpa", _("Recorded to"), [group.max() for group in groups], 5, unit=MPA))
         result.sheets.append(Sheet("levels", _("Outcomes at each stress"), tuple(columns)))

@@ -14,9 +14,9 @@ from resurs.words.units import Quantity, figure
 
 
 def describe(lives: Lives, row: int) -> Result:
-    result = Result(answer=_("Dent {name}", name=lives.survey.ids[row]))
+    result = Result(decision=_("Dent {name}", name=lives.survey.ids[row]))
     for finding in lives.findings(row):
-        result.check(finding.id, "warning", finding.explain(row))
+        result.warn(finding.id, finding.explain(row))
     result.charts.append(figures.shell_map(lives, row))
     if row in lives.k.shells:
         describe_shell(result, lives, row)

@@ -1,98 +1,29 @@
 """The inputs of tank-dent."""
 
-from resurs.core.inputs import Choice, Either, Group, Number, Table, Words
+from resurs.core.inputs import Choice, Either, Group, Number, Strength, When
+from resurs.methods.tank_dent.tables import COURSES, DENTS, FILL_LOG, GRID
 from resurs.words.text import _
-
-_WALL_HEADINGS = ("wall thickness", "толщина", "толщина стенки")
-_DENTS = Table(
-    "dents",
-    _("Dents"),
-    card=_("Dent {n}"),
-    help=_(
-        "Elevation is that of the lower edge. Position is that of the centre, along the circumference. "
-        "Least size is the dent's smallest width in any direction; leave it empty for a regular ellipse. "
-        "With a tilt, the width and height are the ellipse's own axes, turned anticlockwise."
-    ),
-    columns=(
-        Words("id", _("Dent"), optional=True, aliases=("name", "no", "№", "номер", "вмятина", "дефект", "dent id")),
-        Number(
-            "depth_mm", _("Depth"), symbol="δ", at_least=0, aliases=("глубина", "глубина вмятины", "стрела прогиба")
-        ),
-        Number("height_mm", _("Height"), symbol="H", above=0, aliases=("высота", "высота вмятины")),
-        Number("width_mm", _("Width"), symbol="B", above=0, aliases=("ширина", "ширина вмятины")),
-        Number(
-            "thickness_mm",
-            _("Wall"),
-            symbol="t",
-            above=0,
-            optional=True,
-            customary=True,
-            help=_("Leave it empty only where the courses give it."),
-            aliases=_WALL_HEADINGS,
-        ),
-        Number("elevation_m", _("Elevation"), symbol="H0", at_least=0, aliases=("отметка", "высота нижнего края")),
-        Number("position_m", _("Position"), optional=True, aliases=("положение", "координата")),
-        Number("min_size_mm", _("Least size"), above=0, optional=True, aliases=("минимальный размер",)),
-        Number("tilt_deg", _("Tilt"), at_least=-180, at_most=180, optional=True, aliases=("наклон", "угол наклона")),
-    ),
-)
-_GRID = Table(
-    "grid",
-    _("Measured grid"),
-    help=_(
-        "A full rectangle that reaches the undented wall: a row for each point, or a matrix with x along its top and "
-        "y down its side. Inward deviation is positive. If the survey has several dents, name the dent in each row."
-    ),
-    matrix=True,
-    columns=(
-        Number("x_mm", _("Round the tank"), symbol="x"),
-        Number("y_mm", _("Upward"), symbol="y"),
-        Number("deviation_mm", _("Deviation"), symbol="w", aliases=("depth", "отклонение", "прогиб", "глубина")),
-        Words("id", _("Dent"), optional=True, aliases=("номер", "вмятина", "dent id")),
-    ),
-)
-_COURSES = Table(
-    "courses",
-    _("Courses"),
-    help=_("From the bottom up. A dent with a wall of its own keeps it; one across a seam takes the thinner course."),
-    columns=(
-        Number("height_m", _("Height"), above=0, aliases=("course height", "высота пояса", "высота")),
-        Number("thickness_mm", _("Wall"), symbol="t", above=0, aliases=(*_WALL_HEADINGS, "толщина пояса")),
-    ),
-)
-_FILL_LOG = Table(
-    "fill_log",
-    _("Log of the level"),
-    help=_("Readings in order, close enough to catch every turn of the level. The log is taken to repeat."),
-    columns=(
-        Number("time_h", _("Time"), optional=True, aliases=("date", "timestamp", "дата", "время", "дата и время")),
-        Number(
-            "level_m",
-            _("Level"),
-            at_least=0,
-            aliases=("fill", "fill level", "liquid level", "уровень", "уровень налива", "взлив", "уровень взлива"),
-        ),
-    ),
-    min_rows=2,
-)
+from resurs.words.units import DAY, KG_M3, METRE, MM, MPA, YEAR
 
 GROUPS = (
     Group(
         _("Survey"),
         (
-            _DENTS,
+            DENTS,
             Either(
                 "shapes",
                 _("Shape of the dents"),
                 options={"ellipses": (_("Ellipses"), ()), "grid": (_("Some from a measured grid"), ("grid",))},
             ),
-            _GRID,
+            GRID,
             Number(
                 "smoothing_mm",
                 _("Smoothing length"),
+                unit=MM,
                 above=0,
                 optional=True,
-                when=lambda values: values["shapes"] == "grid",
+                usual=(2, 2000),
+                when=When(lambda values: values["shapes"] == "grid", _("There is no measured grid to smooth.")),
                 help=_("Leave it empty to have it follow the grid's spacing. Give more for noisy readings."),
             ),
         ),
@@ -100,15 +31,15 @@ GROUPS = (
     Group(
         _("Tank"),
         (
-            Number("tank_diameter_m", _("Diameter"), symbol="D", above=0),
-            Number("tank_height_m", _("Height of the wall"), above=0),
-            Number("density_kg_m3", _("Density of the liquid"), symbol="ρ", above=0, usual=(500, 2000)),
+            Number("tank_diameter_m", _("Diameter"), unit=METRE, symbol="D", above=0, usual=(1, 150)),
+            Number("tank_height_m", _("Height of the wall"), unit=METRE, above=0, usual=(1, 40)),
+            Number("density_kg_m3", _("Density of the liquid"), unit=KG_M3, symbol="ρ", above=0, usual=(500, 2000)),
             Either(
                 "wall",
                 _("Wall thickness"),
                 options={"dents": (_("At each dent"), ()), "courses": (_("By course"), ("courses",))},
             ),
-            _COURSES,
+            COURSES,
         ),
     ),
     Group(
@@ -122,9 +53,9 @@ GROUPS = (
                     "log": (_("From a log"), ("fill_log", "log_days", "years_done")),
                 },
             ),
-            Number("fill_max_m", _("Highest fill"), at_least=0),
-            Number("fill_min_m", _("Lowest fill"), at_least=0),
-            Number("cycles_per_year", _("Fill cycles a year"), above=0),
+            Number("fill_max_m", _("Highest fill"), unit=METRE, at_least=0, usual=(0.3, 40)),
+            Number("fill_min_m", _("Lowest fill"), unit=METRE, at_least=0, usual=(0.02, 40)),
+            Number("cycles_per_year", _("Fill cycles a year"), above=0, usual=(0.5, 2000)),
             Number(
                 "cycles_done",
                 _("Cycles done"),
@@ -132,22 +63,31 @@ GROUPS = (
                 default=0,
                 help=_("Since the dents appeared. They too count as between the levels above."),
             ),
-            _FILL_LOG,
+            FILL_LOG,
             Number(
                 "log_days",
                 _("Days that the log covers"),
                 above=0,
                 optional=True,
+                usual=(7, 7000),
+                unit=DAY,
                 help=_("Leave it empty if the rows have times."),
             ),
             Number(
-                "years_done", _("Years of such service"), at_least=0, default=0, help=_("Since the dents appeared.")
+                "years_done",
+                _("Years of such service"),
+                at_least=0,
+                default=0,
+                usual=(0.1, 100),
+                help=_("Since the dents appeared."),
             ),
             Number(
                 "required_life_years",
                 _("Life wanted"),
+                unit=YEAR,
                 above=0,
                 optional=True,
+                usual=(0.2, 150),
                 help=_("A dent with less fails, and the highest fill that gives this life is found."),
             ),
         ),
@@ -155,24 +95,28 @@ GROUPS = (
     Group(
         _("Steel and safety factors"),
         (
-            Number("youngs_modulus_mpa", _("Young's modulus"), symbol="E", above=0, usual=(170_000, 220_000)),
+            Number("youngs_modulus_mpa", _("Young's modulus"), unit=MPA, symbol="E", above=0, usual=(170_000, 220_000)),
             Number(
                 "reduction_of_area",
                 _("Reduction of area"),
                 symbol="ψ",
                 above=0,
                 below=1,
+                usual=(0.1, 0.85),
                 help=_("A fraction: 0.5 for 50 %."),
             ),
             Number(
                 "endurance_limit_mpa",
                 _("Endurance limit"),
+                unit=MPA,
                 symbol="σ_(−1)",
                 at_least=0,
+                usual=(20, 600),
+                strength=Strength.SMOOTH_LIMIT,
                 help=_("A stress amplitude."),
             ),
-            Number("stress_factor", _("Safety factor on stress"), symbol="n_(σ)", at_least=1),
-            Number("cycle_factor", _("Safety factor on cycles"), symbol="n_(N)", at_least=1),
+            Number("stress_factor", _("Safety factor on stress"), symbol="n_(σ)", at_least=1, usual=(1, 10)),
+            Number("cycle_factor", _("Safety factor on cycles"), symbol="n_(N)", at_least=1, usual=(1, 100)),
         ),
     ),
     Group(
@@ -202,8 +146,11 @@ GROUPS = (
             Number(
                 "yield_strength_mpa",
                 _("Yield strength"),
+                unit=MPA,
                 above=0,
                 optional=True,
+                usual=(100, 1200),
+                strength=Strength.YIELD,
                 help=_("Used to say when the elastic stress is far beyond it."),
             ),
             Choice(

@@ -10,7 +10,7 @@ from resurs.methods.tank_dent.detail import describe
 from resurs.methods.tank_dent.finding import Finding
 from resurs.methods.tank_dent.life import NOT_APPLICABLE, VERDICTS, Lives
 from resurs.words.text import Text, _, joined
-from resurs.words.units import Quantity
+from resurs.words.units import METRE, MM, MPA, PERCENT, YEAR, Quantity
 
 _LIFE_DIGITS = 2
 _SHORT_LOG_DAYS = 90
@@ -20,21 +20,21 @@ def tank_result(lives: Lives) -> Result:
     survey, worst = lives.survey, lives.governing
     result = Result(accuracy=_accuracy(lives), focus=worst or 0, detail=lambda row: describe(lives, row))
     life, name, k = (None,) * 3 if worst is None else (lives.years[worst], survey.ids[worst], lives.k.high[worst])
-    result.add("life_years", life, _("Remaining life"), digits=_LIFE_DIGITS, headline=True, safe="down")
+    result.add("life_years", life, _("Remaining life"), unit=YEAR, digits=_LIFE_DIGITS, headline=True, safe="down")
     result.add("governing_dent", name, _("Governing dent"), headline=True)
     result.add("k", k, _("Its stress concentration"), "k", headline=True)
     if lives.wanted:
         label = _("Highest fill for the life wanted")
-        result.add("allowed_fill_m", allowed_fill_m(lives), label, digits=4, headline=True, safe="down")
+        result.add("allowed_fill_m", allowed_fill_m(lives), label, unit=METRE, digits=4, headline=True, safe="down")
     result.add("dent_count", survey.count, _("Number of dents"))
     result.add("failed_count", int(lives.failing.sum()), _("Number that fail"))
     result.add("not_applicable_count", int((lives.verdicts == NOT_APPLICABLE).sum()), _("Number with no result"))
     if lives.service.logged:
         result.add("counted_cycles_per_year", float(lives.service.per_year.sum()), _("Fill cycles a year"))
-    caveats = _checks(result, lives)
-    result.answer = joined([*_answer(result, lives), *caveats])
+    result.say(*_decision(result, lives))
+    _checks(result, lives)
     result.sheets.append(_sheet(lives))
-    if lives.k.solver == "formula" and (caveats or not lives.judged.all()):
+    if lives.k.solver == "formula" and any(check.status == "warning" for check in result.checks):
         result.offers.append(Offer(_("Use the universal chart and finite elements"), {"solver": "auto"}))
     if lives.unproven.any():
         result.offers.append(Offer(_("Solve every dent by finite elements"), {"solver": "fe"}))
@@ -62,7 +62,7 @@ def _accuracy(lives: Lives) -> Text | None:
     return joined([of_k, _("An error of 10 % in k changes the life by about a fifth or more.")])
 
 
-def _answer(result: Result, lives: Lives) -> list[Text]:
+def _decision(result: Result, lives: Lives) -> list[Text]:
     worst, pending, count = lives.governing, int(lives.k.pending.sum()), lives.survey.count
     unjudged = int((~lives.judged & ~lives.k.pending).sum())
     if worst is None:
@@ -92,37 +92,30 @@ def _answer(result: Result, lives: Lives) -> list[Text]:
     return parts
 
 
-def _checks(result: Result, lives: Lives) -> list[Text]:
-    """Adds the checks, and returns the warnings that qualify the numbers, for the answer to repeat."""
-    survey, service, caveats = lives.survey, lives.service, []
-
-    def qualify(id: str, message: Text) -> None:
-        result.check(id, "warning", message)
-        caveats.append(message)
-
+def _checks(result: Result, lives: Lives) -> None:
+    survey, service = lives.survey, lives.service
     if lives.failing.any():
         short = Finding.plain("life", _("The remaining life is too short"), lives.failing)
         result.check(short.id, "fail", short.sentence(survey.ids))
     for bar in lives.bars:
         if bar.dents.any():
-            result.check(bar.id, "warning", bar.sentence(survey.ids))
+            result.warn(bar.id, bar.sentence(survey.ids))
     for doubt in lives.doubts:
         if doubt.dents.any():
-            qualify(doubt.id, doubt.sentence(survey.ids))
+            result.warn(doubt.id, doubt.sentence(survey.ids))
     if service.logged and service.log_days < _SHORT_LOG_DAYS:
-        qualify("log-short", _("The log covers less than three months, so it may miss the year's larger swings."))
+        result.warn("log-short", _("The log covers less than three months, so it may miss the year's larger swings."))
     if lives.k.solver == "formula" and survey.values["rim_exponent"] != 0.5:
-        qualify("rim", _("The formula is for a rim exponent of 0.5, and ignores the one given."))
+        result.warn("rim", _("The formula is for a rim exponent of 0.5, and ignores the one given."))
     if lives.k.pending.any():
-        result.check("applicable", "warning", _("Until a dent is solved, its numbers leave out its neighbours."))
+        result.warn("applicable", _("Until a dent is solved, its numbers leave out its neighbours."))
     elif lives.judged.all():
         result.check("applicable", "ok", _("Every dent has a result."))
     else:
-        result.check("applicable", "warning", _("The life and the fill level take no account of dents with no result."))
+        result.warn("applicable", _("The life and the fill level take no account of dents with no result."))
     if len(set(survey.ids)) < survey.count:
-        result.check("ids", "warning", _("Some dents have the same name."))
+        result.warn("ids", _("Some dents have the same name."))
     _notes(result, lives)
-    return caveats
 
 
 def _notes(result: Result, lives: Lives) -> None:
@@ -151,22 +144,22 @@ def _sheet(lives: Lives) -> Sheet:
     else:
         beside = [
             Column("k_formula", _("k by the formula"), k.paper.k),
-            Column("k_error_percent", _("Mesh error"), 100 * k.error, 2),
+            Column("k_error_percent", _("Mesh error"), 100 * k.error, 2, unit=PERCENT),
         ]
-    walls = [Column("thickness_mm", _("Wall"), lives.survey.thickness)] if len(lives.survey.wall.tops) else []
+    walls = [Column("thickness_mm", _("Wall"), lives.survey.thickness, unit=MM)] if len(lives.survey.wall.tops) else []
     damage = [Column("damage_per_year", _("Damage a year"), lives.damage, 2, "up")] if lives.service.logged else []
     columns = (
         Column("id", _("Dent"), lives.survey.ids),
         Column("status", _("Verdict"), LazyCells(count, lambda row: VERDICTS[lives.verdicts[row]])),
-        Column("life_years", _("Remaining life"), lives.years, _LIFE_DIGITS, "down"),
+        Column("life_years", _("Remaining life"), lives.years, _LIFE_DIGITS, "down", unit=YEAR),
         Column("k", _("Factor k"), k.high),
         Column("solver", _("Solver"), LazyCells(count, lambda row: solvers[k.source[row]])),
         *beside,
         *walls,
-        Column("stress_max_mpa", _("Highest stress"), lives.stress_max),
-        Column("stress_min_mpa", _("Lowest stress"), lives.stress_min),
-        Column("stress_range_mpa", _("Stress range"), lives.range),
-        Column("allowed_cycles", _("Allowed cycles"), lives.cycles),
+        Column("stress_max_mpa", _("Highest stress"), lives.stress_max, unit=MPA),
+        Column("stress_min_mpa", _("Lowest stress"), lives.stress_min, unit=MPA),
+        Column("stress_range_mpa", _("Stress range"), lives.range, unit=MPA),
+        Column("allowed_cycles", _("Allowed cycles"), lives.cycles, safe="down"),
         *damage,
         Column("reasons", _("Remarks"), LazyCells(count, lives.reasons)),
     )

@@ -13,7 +13,7 @@ from resurs.methods.variable_load import checks, correction_checks, figures, wor
 from resurs.methods.variable_load.model import Damage, Load, ratio
 from resurs.methods.variable_load.published import scatter
 from resurs.words.text import Text, _, formula
-from resurs.words.units import Quantity, figure
+from resurs.words.units import MPA, PERCENT, Quantity, figure
 
 
 def assess(values: Values) -> Work:
@@ -27,18 +27,33 @@ def assess(values: Values) -> Work:
     wanted, cycles = values["wanted_blocks"], float(load.counts.sum())
 
     label = _("Life with Dragan's correction, blocks") if damage.shift else _("Life, blocks")
-    result.add("life_blocks", life, label, digits=2, headline=True)
-    result.add("blocks_plain", plain, _("Life by plain Miner, blocks"), digits=2, headline=damage.shift is not None)
-    result.add("blocks_corrected", corrected, _("Corrected life if the first block were shifted too, blocks"), digits=2)
-    result.add("life_cycles", life * cycles if cycles else life, _("Life, cycles"), digits=2, headline=True)
+    result.add("life_blocks", life, label, digits=2, headline=True, safe="down")
+    result.add(
+        "blocks_plain",
+        plain,
+        _("Life by plain Miner, blocks"),
+        digits=2,
+        headline=damage.shift is not None,
+        safe="down",
+    )
+    result.add(
+        "blocks_corrected",
+        corrected,
+        _("Corrected life if the first block were shifted too, blocks"),
+        digits=2,
+        safe="down",
+    )
+    result.add(
+        "life_cycles", life * cycles if cycles else life, _("Life, cycles"), digits=2, headline=True, safe="down"
+    )
     result.add("cycles_counted", cycles, _("Cycles in a block"), digits=9, headline=not damage.shift)
-    result.add("largest_range_mpa", 2 * load.amplitude.max(initial=0), _("Largest stress range"), digits=4)
-    result.add("peak_mpa", load.peak, _("Largest stress, in tension or compression"), digits=4)
+    result.add("largest_range_mpa", 2 * load.amplitude.max(initial=0), _("Largest stress range"), unit=MPA, digits=4)
+    result.add("peak_mpa", load.peak, _("Largest stress, in tension or compression"), unit=MPA, digits=4)
     result.add("damage_per_block", damage.steady.sum(), _("Damage of a block"), "D", safe="up")
     result.add("scatter_low_blocks", low, _("Life at the least measured damage sum, blocks"), digits=2, safe="down")
     label = _("Life at the greatest measured damage sum, blocks")
     result.add("scatter_high_blocks", high, label, digits=2, safe="down")
-    result.answer = _sentence(result, load, life)
+    result.decision = _sentence(result, load, life)
     if 0 < low < math.inf:
         result.accuracy = _(
             "Damage sums measured on aluminium alloys would put the life between {low} and {high}. The scatter of "
@@ -48,7 +63,7 @@ def assess(values: Values) -> Work:
         )
     if wanted is not None:
         scale = yield from load.scale_for(wanted, life)
-        result.add("load_scale", scale, _("Load scale for the wanted life"), headline=True)
+        result.add("load_scale", scale, _("Load scale for the wanted life"), headline=True, safe="down")
         checks.wanted_life(result, load, life, low, scale)
     checks.static_strength(result, load, damage)
     if damage.breaks:
@@ -86,19 +101,19 @@ def _sheets(load: Load, damage: Damage) -> list[Sheet]:
     effective = ratio(load.amplitude, load.mean + (shift.mean if shift else 0))
     share = 100 * damage.steady / (damage.steady.sum() or 1)
     columns = [
-        Column("max_mpa", _("Maximum"), load.top, 4),
-        Column("min_mpa", _("Minimum"), load.bottom, 4),
-        Column("amplitude_mpa", _("Amplitude"), load.amplitude, 4),
+        Column("max_mpa", _("Maximum"), load.top, 4, unit=MPA),
+        Column("min_mpa", _("Minimum"), load.bottom, 4, unit=MPA),
+        Column("amplitude_mpa", _("Amplitude"), load.amplitude, 4, unit=MPA),
         Column("cycles", _("Cycles"), load.counts, 7),
         Column("r_effective", _("Effective R") if shift else _("Ratio R"), effective),
-        Column("life_plain_cycles", _("Life, cycles"), damage.lives, 2),
+        Column("life_plain_cycles", _("Life, cycles"), damage.lives, 2, safe="down"),
     ]
     if shift:
         columns += [
-            Column("shift_mpa", _("Shift of the mean"), shift.mean),
-            Column("life_corrected_cycles", _("Corrected life, cycles"), shift.lives, 2),
+            Column("shift_mpa", _("Shift of the mean"), shift.mean, unit=MPA),
+            Column("life_corrected_cycles", _("Corrected life, cycles"), shift.lives, 2, safe="down"),
         ]
-    columns.append(Column("damage_percent", _("Share of damage"), share))
+    columns.append(Column("damage_percent", _("Share of damage"), share, unit=PERCENT))
 
     def part(rows: slice | Indices) -> list[Column]:
         return [replace(column, cells=np.asarray(column.cells)[rows]) for column in columns]

@@ -8,7 +8,6 @@ import numpy as np
 from resurs.core.result import Result
 from resurs.mechanics.arrays import Mask
 from resurs.mechanics.rainflow import turning_points
-from resurs.methods.caveats import caution, weigh
 from resurs.methods.variable_load.form import MEAN_RULES
 from resurs.methods.variable_load.model import Damage, Load
 from resurs.methods.variable_load.published import scatter
@@ -45,14 +44,14 @@ def wanted_life(result: Result, load: Load, life: float, least: float, scale: fl
         message = _("The wanted life is not reached. It needs all stresses multiplied by {scale}.")
     result.check("wanted-life", "ok" if life >= wanted else "fail", message.fill(scale=result.shown("load_scale")))
     verdict = _("That meets the wanted {wanted}.") if life >= wanted else _("That falls short of the wanted {wanted}.")
-    result.answer = joined([result.answer, verdict.fill(wanted=Quantity(wanted, "", 6))])
+    result.say(verdict.fill(wanted=Quantity(wanted, "", 6)))
     if least < wanted <= life and np.count_nonzero(load.amplitude) > 1:
         message = _(
             "Parts have failed at a damage sum of 0.32, which here is a life of {least}. Lower the load, or back the "
             "damage sum with tests of this part.",
             least=result.shown("scatter_low_blocks"),
         )
-        caution(result, "wanted-margin", message, _("The margin is within the scatter of Miner's rule."))
+        result.warn("wanted-margin", message, _("The margin is within the scatter of Miner's rule."))
     if scale is None:
         return
     if load.curves.life(scale * load.amplitude, scale * load.mean).min(initial=math.inf) < _LOW_CYCLE:
@@ -60,7 +59,7 @@ def wanted_life(result: Result, load: Load, life: float, least: float, scale: fl
             "Scaled for the wanted life, the severest cycle lasts under 10 000 cycles. "
             "There an S-N line may overstate life."
         )
-        caution(result, "scaled-low-cycle", message, _("The load scale may be too high."))
+        result.warn("scaled-low-cycle", message, _("The load scale may be too high."))
     if load.correction == "measured" and load.unmeasured(scale):
         message = _(
             "Scaled for the wanted life, a step lies outside the table of residual stresses. Its nearest row is used."
@@ -77,7 +76,7 @@ def static_strength(result: Result, load: Load, damage: Damage) -> None:
             result.check("strength", "fail" if damage.breaks else "ok", message)
         else:
             advice = _("S-N curves do not hold for a section that yields. Check it against the yield strength.")
-            caution(result, "strength", joined([message, advice]), _("The section may yield at the peak stress."))
+            result.warn("strength", joined([message, advice]), _("The section may yield at the peak stress."))
     elif load.peak > (borne := _peak_borne(load)):
         message = _(
             "The stress reaches {peak}, and these curves show the part bearing no more than about {borne}. Check the "
@@ -85,7 +84,7 @@ def static_strength(result: Result, load: Load, damage: Damage) -> None:
             peak=peak,
             borne=Quantity(borne, "mpa", 2),
         )
-        caution(result, "strength", message, _("But a peak of {peak} may break the part at once.", peak=peak))
+        result.warn("strength", message, _("But a peak of {peak} may break the part at once.", peak=peak))
 
 
 def _peak_borne(load: Load) -> float:
@@ -106,13 +105,13 @@ def validity(result: Result, load: Load, damage: Damage, life: float) -> None:
             n=_blocks(shortest),
         )
         matters = shortest < _LOW_CYCLE / 10 or _share(damage, damage.lives < _LOW_CYCLE) > 0.05
-        weigh(result, "low-cycle", matters, message, _("This is low-cycle fatigue, where the life may be shorter."))
+        result.weigh("low-cycle", matters, message, _("This is low-cycle fatigue, where the life may be shorter."))
     if life < (1 if load.is_history else _FEWEST_BLOCKS) and np.count_nonzero(load.amplitude) > 1:
         message = _("The life is so few blocks that the order of the cycles matters, and Miner's sum ignores it.")
-        caution(result, "few-blocks", message, _("With so few blocks, the order of the cycles matters."))
+        result.warn("few-blocks", message, _("With so few blocks, the order of the cycles matters."))
     if load.values["damage_sum"] > scatter(corrected=False)[1]:
         message = _("No test of Dragan's gave a damage sum above 3.15.")
-        caution(result, "range-damage_sum", message, _("The damage sum is higher than tests have shown."))
+        result.warn("range-damage_sum", message, _("The damage sum is higher than tests have shown."))
     if load.curves.rule == "original":
         _under_limit(result, load, damage, life)
     if load.correction != "neuber" and load.curves.mean_rule != "none":
@@ -142,12 +141,12 @@ def _ratios(result: Result, load: Load, damage: Damage, life: float) -> None:
                 r=Quantity(curves.ratios[0]),
             )
             brief = _("No curve covers so low a mean stress, so the life may be longer.")
-            weigh(result, "ratio-low", _share(damage, under) > 0.5, message, brief)
+            result.weigh("ratio-low", _share(damage, under) > 0.5, message, brief)
         if over.any():
             _higher_mean(result, load, damage, life, over)
     if (np.diff(curves.limits) > 0).any():
         message = _("The limit rises with R. Check that the limits are amplitudes and not maximum stresses.")
-        caution(result, "limits", message, _("The fatigue limits may have been given as maximum stresses."))
+        result.warn("limits", message, _("The fatigue limits may have been given as maximum stresses."))
 
 
 def _higher_mean(result: Result, load: Load, damage: Damage, life: float, over: Mask) -> None:
@@ -169,7 +168,7 @@ def _higher_mean(result: Result, load: Load, damage: Damage, life: float, over: 
     harsher = np.minimum(curves.life(*cycles), replace(curves, mean_rule="swt").life(*cycles))
     added = (load.counts[over] / harsher - damage.plain[over]).sum()
     matters = math.isinf(life) or added > (_MATERIAL - 1) * damage.steady.sum()
-    weigh(result, "ratio-high", matters, message, _("No curve covers so high a mean stress: the life may be shorter."))
+    result.weigh("ratio-high", matters, message, _("No curve covers so high a mean stress: the life may be shorter."))
 
 
 def _chosen_rule(result: Result, load: Load, damage: Damage, life: float, beyond: Mask) -> None:
@@ -183,7 +182,7 @@ def _chosen_rule(result: Result, load: Load, damage: Damage, life: float, beyond
         other = load.but(curves=replace(load.curves, mean_rule="goodman")).life()
         if other < life / _MATERIAL:
             message = _("Gerber's parabola suits smooth, ductile specimens. A notched part is nearer Goodman's line.")
-            caution(result, "gerber", message, _("By Goodman's line it is {life}.", life=_blocks(other)))
+            result.warn("gerber", message, _("By Goodman's line it is {life}.", life=_blocks(other)))
 
 
 def _under_limit(result: Result, load: Load, damage: Damage, life: float) -> None:
@@ -191,7 +190,7 @@ def _under_limit(result: Result, load: Load, damage: Damage, life: float) -> Non
         if math.isfinite(other := load.life(_NEAR_LIMIT)):
             message = _("A fatigue limit is seldom known within 5 %. Allow for its scatter, or use Haibach's rule.")
             brief = _("But with 5 % more load it is {life}.", life=_blocks(other))
-            caution(result, "near-limit", message, brief)
+            result.warn("near-limit", message, brief)
     elif ((damage.steady == 0) & (load.amplitude > 0)).any():
         other = load.but(curves=replace(load.curves, rule="haibach")).life()
         message = _(
@@ -199,7 +198,7 @@ def _under_limit(result: Result, load: Load, damage: Damage, life: float) -> Non
         )
         brief = _("If the small cycles do damage too, as is usual after large ones, it is {life}.")
         shown = _blocks(other)
-        weigh(result, "under-limit", other < life / _MATERIAL, message.fill(life=shown), brief.fill(life=shown))
+        result.weigh("under-limit", other < life / _MATERIAL, message.fill(life=shown), brief.fill(life=shown))
 
 
 def _underload(result: Result, load: Load, life: float) -> None:
@@ -219,7 +218,7 @@ def _underload(result: Result, load: Load, life: float) -> None:
             depth=Quantity(-depth, "mpa"),
         )
         brief = _("Tension left by the compressive overload may cut it to about {life}.", life=_blocks(min(lives)))
-        caution(result, "underload", message, brief)
+        result.warn("underload", message, brief)
 
 
 def _between_steps(result: Result, load: Load, damage: Damage, life: float) -> None:
@@ -232,7 +231,7 @@ def _between_steps(result: Result, load: Load, damage: Damage, life: float) -> N
         other = Load({**load.values, "block_rows": "steps"}).life()
         message = _("No row spans from the lowest stress to the highest, as one does in a rainflow count.")
         brief = _("With the cycles between the rows it is {life}.", life=_blocks(other))
-        weigh(result, "between-steps", other < life / _MISCOUNT, message, brief)
+        result.weigh("between-steps", other < life / _MISCOUNT, message, brief)
 
 
 def _history(result: Result, load: Load, damage: Damage, life: float) -> None:
@@ -241,7 +240,7 @@ def _history(result: Result, load: Load, damage: Damage, life: float) -> None:
         other = Load({**load.values, "residue": "repeat"}).life()
         if other < life / _MISCOUNT:
             message = _("Open ranges are counted as half cycles. If the history repeats, choose to close them.")
-            caution(result, "residue", message, _("If the history repeats, it is {life}.", life=_blocks(other)))
+            result.warn("residue", message, _("If the history repeats, it is {life}.", life=_blocks(other)))
     samples = load.values["history"]["stress_mpa"]
     # A short record, or one that turns at most of its points, is a list of peaks and valleys.
     if len(samples) < 100 or not load.amplitude.any() or len(turning_points(samples)) > 0.6 * len(samples):
@@ -254,4 +253,4 @@ def _history(result: Result, load: Load, damage: Damage, life: float) -> None:
             "more.",
             n=Quantity(math.tau / advance, "", 2),
         )
-        caution(result, "sampling", message, _("The record is too coarse to catch the peaks: the life may be shorter."))
+        result.warn("sampling", message, _("The record is too coarse to catch the peaks: the life may be shorter."))

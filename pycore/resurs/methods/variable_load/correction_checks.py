@@ -4,7 +4,6 @@ import numpy as np
 
 from resurs.core.result import Result
 from resurs.mechanics.arrays import Array
-from resurs.methods.caveats import caution, weigh
 from resurs.methods.variable_load.model import Load, Shift, ratio
 from resurs.words.text import _
 from resurs.words.units import Quantity
@@ -27,25 +26,25 @@ def validity(result: Result, load: Load, shift: Shift, gain: float) -> None:
             "Dragan saw the effect with all steps at one ratio, R = 0 or 0.5. This programme differs, and compression "
             "can remove the residual stress."
         )
-        weigh(result, "correction", notable, message, _UNPROVEN)
+        result.weigh("correction", notable, message, _UNPROVEN)
     if shift.capped:
         message = _("The gain is cut to what tests have shown: a damage sum of at most 3.15 by plain Miner.")
-        caution(result, "gain-capped", message, _UNPROVEN)
+        result.warn("gain-capped", message, _UNPROVEN)
     if not _TESTED_KT[0] <= load.values["kt"] <= _TESTED_KT[1]:
-        weigh(result, "range-kt", notable, _("Dragan tested notches with K_(t) from 2.3 to 2.73 only."), _UNPROVEN)
+        result.weigh("range-kt", notable, _("Dragan tested notches with K_(t) from 2.3 to 2.73 only."), _UNPROVEN)
     if load.correction == "neuber":
         message = _("The residual stress is an estimate by Neuber's rule, with no relaxation. Dragan measured his.")
-        weigh(result, "residual", notable, message, _UNPROVEN)
+        result.weigh("residual", notable, message, _UNPROVEN)
         return
     if load.unmeasured(1):
         low, high = (Quantity(end, "mpa") for end in load.measured[0][[0, -1]])
         message = _(
             "Residual stress is given for maxima from {low} to {high}. Steps beyond take the nearest given value."
         )
-        weigh(result, "residual", notable, message.fill(low=low, high=high), _UNPROVEN)
+        result.weigh("residual", notable, message.fill(low=low, high=high), _UNPROVEN)
     if (shift.mean > 0).any():
         message = _("The residual stress grows more tensile with load. Check its sign: compression is negative.")
-        caution(result, "residual-sign", message, _("The residual stress may have the wrong sign."))
+        result.warn("residual-sign", message, _("The residual stress may have the wrong sign."))
 
 
 def _at_one_tested_ratio(ratios: Array) -> bool:

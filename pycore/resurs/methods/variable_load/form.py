@@ -2,58 +2,18 @@
 
 import math
 
-from resurs.core.inputs import Choice, Either, Group, Number, Table, Values
+from resurs.core.inputs import Choice, Either, Group, Number, Strength, Values, When
 from resurs.core.method import Example
+from resurs.methods.variable_load.tables import BLOCKS, CURVES, HISTORY, RESIDUALS
 from resurs.words.text import _
+from resurs.words.units import MPA
 
 
 def _is_programme(values: Values) -> bool:
     return values["loading"] == "blocks"
 
 
-_CURVES = Table(
-    "sn_curves",
-    _("S-N curves of the notched part"),
-    help=_("In nominal stress, a row for each stress ratio R = minimum/maximum. The limit is an amplitude."),
-    columns=(
-        Number("r", _("Ratio R"), at_least=-100, below=1, aliases=("stress ratio", "коэффициент асимметрии")),
-        Number(
-            "limit_amplitude_mpa",
-            _("Limit amplitude"),
-            above=0,
-            aliases=("fatigue limit amplitude", "amplitude", "предельная амплитуда", "амплитуда"),
-        ),
-        Number("slope", _("Slope m"), at_least=1, at_most=100, aliases=("m", "k", "наклон", "показатель наклона")),
-        Number("knee_cycles", _("Knee, cycles"), at_least=1, aliases=("knee", "точка перелома", "база")),
-    ),
-)
-_BLOCKS = Table(
-    "blocks",
-    _("Steps of one block"),
-    help=_("Nominal stresses, in the order applied. The block repeats until failure."),
-    columns=(
-        Number("max_mpa", _("Maximum stress"), aliases=("max", "maximum", "максимум", "максимальное напряжение")),
-        Number("min_mpa", _("Minimum stress"), aliases=("min", "minimum", "минимум", "минимальное напряжение")),
-        Number("cycles", _("Cycles"), above=0, aliases=("n", "count", "циклы", "число циклов", "количество циклов")),
-    ),
-)
-_HISTORY = Table(
-    "history",
-    _("Stress history"),
-    help=_("Instantaneous nominal stress in order of time, with no gaps: neither amplitudes nor ranges."),
-    min_rows=2,
-    columns=(Number("stress_mpa", _("Instantaneous stress"), aliases=("stress", "sigma", "напряжение", "напряжения")),),
-)
-_RESIDUALS = Table(
-    "residual_stresses",
-    _("Residual stress at the notch"),
-    help=_("What steady cycling to each nominal maximum leaves. Compression is negative. Linear between points."),
-    min_rows=2,
-    columns=(
-        Number("nominal_mpa", _("Nominal maximum"), at_least=0, aliases=("nominal", "номинальное напряжение")),
-        Number("residual_mpa", _("Residual stress"), aliases=("residual", "остаточное напряжение")),
-    ),
-)
+_PROGRAMME = When(_is_programme, _("It applies only to a block programme."))
 MEAN_RULES = {
     "curves": _("Extend the curves"),
     "none": _("Has no effect (welds)"),
@@ -75,13 +35,13 @@ GROUPS = (
                     "history": (_("A recorded history"), ("history",)),
                 },
             ),
-            _BLOCKS,
-            _HISTORY,
+            BLOCKS,
+            HISTORY,
             Choice(
                 "block_rows",
                 _("The rows are"),
                 default="steps",
-                when=_is_programme,
+                when=_PROGRAMME,
                 help=_("Passing from one step to the next is a cycle too. A rainflow table already holds those."),
                 options={"steps": _("Steps, in the order applied"), "counted": _("Cycles already counted by rainflow")},
             ),
@@ -89,7 +49,7 @@ GROUPS = (
                 "residue",
                 _("Ranges left open"),
                 default="half",
-                when=lambda values: not _is_programme(values),
+                when=When(lambda values: not _is_programme(values), _("It applies only to a recorded history.")),
                 help=_("Close them if the part goes through this history again and again."),
                 options={"half": _("Count as half cycles (ASTM E1049)"), "repeat": _("Close as the history repeats")},
             ),
@@ -105,14 +65,16 @@ GROUPS = (
     Group(
         _("Fatigue strength"),
         (
-            _CURVES,
+            CURVES,
             Number(
                 "ultimate_strength_mpa",
                 _("Ultimate strength"),
+                unit=MPA,
                 symbol="σ_(B)",
                 above=0,
                 optional=True,
                 usual=(50, 3000),
+                strength=Strength.TENSILE,
                 help=_("A peak that reaches it breaks the part at once. Goodman's and Gerber's rules need it."),
             ),
         ),
@@ -138,7 +100,11 @@ GROUPS = (
                 symbol="m_(2)",
                 at_least=1,
                 at_most=1000,
-                when=lambda values: values["miner_rule"] == "second-slope",
+                usual=(2, 100),
+                when=When(
+                    lambda values: values["miner_rule"] == "second-slope",
+                    _("The rule chosen for cycles under the limit is not that of a second slope."),
+                ),
                 help=_("It runs from the knee with no cut-off. Welds with m = 3 usually take 5."),
             ),
             Choice(
@@ -157,7 +123,11 @@ GROUPS = (
                 symbol="M",
                 at_least=0,
                 below=1,
-                when=lambda values: values["mean_stress_rule"] == "fkm",
+                usual=(0.005, 0.8),
+                when=When(
+                    lambda values: values["mean_stress_rule"] == "fkm",
+                    _("Only the FKM diagram uses it, and another mean-stress rule is chosen."),
+                ),
                 help=_("With σ_(B) in MPa: 0.35·σ_(B)/1000 − 0.1 for steel, σ_(B)/1000 − 0.04 for wrought aluminium."),
             ),
             Number(
@@ -166,6 +136,7 @@ GROUPS = (
                 symbol="a",
                 above=0,
                 default=1,
+                usual=(0.02, 20),
                 help=_("Dragan's tests gave 0.32 to 3.15. Take 0.3 to cover the worst of them."),
             ),
         ),
@@ -177,7 +148,7 @@ GROUPS = (
             Either(
                 "correction",
                 _("Residual stress"),
-                when=_is_programme,
+                when=_PROGRAMME,
                 help=_("The highest step leaves compression at the notch, which eases the lower steps."),
                 options={
                     "none": (_("Ignored"), ()),
@@ -193,20 +164,32 @@ GROUPS = (
                 _("Stress concentration factor"),
                 symbol="K_(t)",
                 at_least=1,
+                usual=(1, 20),
                 help=_("Dragan tested 2.3 and 2.73."),
-                when=lambda values: _is_programme(values) and values["correction"] != "none",
+                when=When(
+                    lambda values: _is_programme(values) and values["correction"] != "none",
+                    _("Only Dragan's correction uses it. The S-N curves must be those of the notched part."),
+                ),
             ),
-            _RESIDUALS,
-            Number("youngs_modulus_mpa", _("Young's modulus"), symbol="E", above=0, usual=(3e4, 4.5e5)),
+            RESIDUALS,
+            Number("youngs_modulus_mpa", _("Young's modulus"), unit=MPA, symbol="E", above=0, usual=(3e4, 4.5e5)),
             Number(
                 "cyclic_strength_mpa",
                 _("Cyclic strength coefficient"),
+                unit=MPA,
                 symbol="K′",
                 above=0,
                 usual=(100, 6000),
                 help=_("Of the cyclic curve in amplitudes: ε = σ/E + (σ/K′)^(1/n′)."),
             ),
-            Number("cyclic_exponent", _("Cyclic hardening exponent"), symbol="n′", at_least=0.001, at_most=1),
+            Number(
+                "cyclic_exponent",
+                _("Cyclic hardening exponent"),
+                symbol="n′",
+                at_least=0.001,
+                at_most=1,
+                usual=(0.02, 0.4),
+            ),
         ),
     ),
 )

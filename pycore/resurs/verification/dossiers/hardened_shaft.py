@@ -19,7 +19,7 @@ from resurs.verification.records import (
     millimetres,
 )
 from resurs.words.text import Text, _
-from resurs.words.units import UNITS, Quantity
+from resurs.words.units import MM, MPA, UNITS, Quantity
 
 _SOURCES = {
     "vakulyuk": _("Vakulyuk et al. 2014: the values computed in their table."),
@@ -58,7 +58,7 @@ def _grooved_tube() -> list[Reference]:
         section = model.residual(Layer(np.array([0, 1.8]), np.array([-500.0, 0]))).section
         label = _("Residual stress {depth} below the root")
         return {
-            key: Value(key, np.interp(depth, model.depth, section), label.fill(depth=Quantity(depth, "mm")))
+            key: Value(key, np.interp(depth, model.depth, section), label.fill(depth=Quantity(depth, "mm")), unit=MPA)
             for key, (depth, _stress) in pins.items()
         }
 
@@ -81,6 +81,7 @@ def _gains() -> Experiment:
             Measurement(label, (test.measured_gain,), test.predicted_gain)
             for label, test in zip(labels, SHAFTS + PIPES, strict=True)
         ),
+        MPA,
     )
 
 
@@ -94,6 +95,7 @@ def _crack_depths() -> Experiment:
         tuple(
             Measurement(label, (depth,), predicted) for label, depth in zip(_ROLLED, (1.14, 1.18, 1.17), strict=True)
         ),
+        MM,
     )
 
 
@@ -113,6 +115,7 @@ def _local_limits() -> Experiment:
             Measurement(label.fill(degrees=degrees), (limit * _KGF,), root_limit(smooth, root, 2.9) * _KGF)
             for degrees, smooth, root, limit in tests
         ),
+        MPA,
     )
 
 

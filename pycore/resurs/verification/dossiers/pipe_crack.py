@@ -5,7 +5,7 @@ from resurs.mechanics.fracture.diagram import Diagram
 from resurs.mechanics.surface_crack import Placement, boundary_factors, stress_intensity
 from resurs.verification.records import IMPOSSIBLE, Caveats, Dossier, Expectation, Found, Reference, found, millimetres
 from resurs.words.text import _
-from resurs.words.units import Quantity
+from resurs.words.units import MPA_SQRT_M, Quantity
 
 _SOURCES = {
     "separate-paths": _(
@@ -35,7 +35,7 @@ def _surface_crack(depth_ratio: float, deepest: float, surface: float) -> Refere
 def _cylinder(inner: bool, sizes: tuple[float, float, float, float], tabulated: float) -> Reference:
     def compute() -> Found:
         deepest = float(stress_intensity(Placement(inner=inner), *sizes)[0])
-        return found(Value("deepest_mpa_sqrt_m", deepest, _("K at the deepest point, for 1 MPa")))
+        return found(Value("deepest_mpa_sqrt_m", deepest, _("K at the deepest point, for 1 MPa"), unit=MPA_SQRT_M))
 
     title = _("Inner axial crack: D = {d}, t = {t}, a = {a}, c = {c}")
     if not inner:

@@ -6,7 +6,7 @@ from resurs.core.result import Value
 from resurs.mechanics.tap_spectrum import amplitude_spectrum, band_centroid
 from resurs.verification.records import Caveats, Dossier, Expectation, Found, Reference, found
 from resurs.words.text import _
-from resurs.words.units import Quantity
+from resurs.words.units import HZ, Quantity
 
 _SOURCES = {
     "gasparov": _("Gasparov et al. 2014: their table. This tests the look-up, and is no evidence of accuracy."),
@@ -18,7 +18,7 @@ def _ringing() -> list[Reference]:
     def compute() -> Found:
         time = np.arange(44_100) / 44_100
         spectrum = amplitude_spectrum(np.exp(-200 * time) * np.sin(2 * np.pi * 3500 * time), 44_100)
-        return found(Value("centroid_hz", band_centroid(*spectrum, 2000.3, 5500.7), _("Centroid")))
+        return found(Value("centroid_hz", band_centroid(*spectrum, 2000.3, 5500.7), _("Centroid"), unit=HZ))
 
     title = _("A synthetic tap: one decaying mode at {frequency}", frequency=Quantity(3500, "hz", 4))
     source = _("The signal's transform in closed form, integrated numerically.")

@@ -5,6 +5,7 @@ from resurs.cases.runner import work
 from resurs.mechanics.stepping import finish
 from resurs.verification.records import Caveats, Dossier, Experiment, Measurement
 from resurs.words.text import _
+from resurs.words.units import MPA
 
 _SOURCES = {
     "s34mnv": _("The counts and results of doi 10.1515/eng-2020-0048, read at second hand."),
@@ -28,7 +29,7 @@ def _measured() -> tuple[Experiment, ...]:
         "Their step is too coarse to measure the scatter, and Resurs warns of that."
     )
     source = _("Ekaputra et al., Open Engineering 10, 2020, at second hand.")
-    return (Experiment("limit_mpa", _("A measured series of twelve steel specimens"), source, note, measurements),)
+    return (Experiment("limit_mpa", _("A measured series of twelve steel specimens"), source, note, measurements, MPA),)
 
 
 _TITLES = {
