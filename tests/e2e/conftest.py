@@ -72,3 +72,25 @@ def visit(browser, server):
     for made in apps:
         made.context.close()
         assert made.outside_requests() == []
+
+
+@pytest.fixture
+def phone(app):
+    """The running tab as a phone. It gives a function that draws fingers along their paths, from start to end."""
+    session = app.context.new_cdp_session(app.page)
+    session.send("Emulation.setTouchEmulationEnabled", {"enabled": True, "maxTouchPoints": 2})
+    app.page.set_viewport_size({"width": 360, "height": 740})
+
+    def touch(*paths):
+        for step in range(9):
+            share = min(step / 6, 1)  # the fingers rest before they lift, or the page would fling on
+            points = [{"x": x + (to_x - x) * share, "y": y + (to_y - y) * share} for (x, y), (to_x, to_y) in paths]
+            session.send(
+                "Input.dispatchTouchEvent", {"type": "touchMove" if step else "touchStart", "touchPoints": points}
+            )
+        app.page.wait_for_timeout(150)
+        session.send("Input.dispatchTouchEvent", {"type": "touchEnd", "touchPoints": []})
+
+    yield touch
+    session.send("Emulation.setTouchEmulationEnabled", {"enabled": False})
+    app.page.set_viewport_size({"width": 1280, "height": 900})

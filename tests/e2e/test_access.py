@@ -37,7 +37,7 @@ def test_main_flow_works_by_touch_at_360_px(visit):
     address = page.url
     page.touchscreen.tap(*app.point_on("nomogram", 0.25 / 1.7, (1 + 0.1 / 0.175) / 2.12))
     page.wait_for_function("url => location.href !== url", arg=address)
-    assert app.settle().number("kv") == pytest.approx(1.25, abs=0.02)
+    assert app.settle().number("kv") == pytest.approx(0.9**-3.4, abs=0.02)
 
     page.tap("[data-act*='\"report\"']")
     page.tap("#view-report")

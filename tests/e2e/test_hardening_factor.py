@@ -18,13 +18,12 @@ def test_dragging_moves_the_path_without_python_and_then_sets_the_inputs(app):
     delta, kv, _slope = app.page.get_attribute("#chart-nomogram .plot", "data-reading").split("; ")
     assert (app.state, app.page.url) == ("ready", before)
     assert float(delta.split("= ")[1]) == pytest.approx(0.15, abs=0.0015)
-    assert float(kv.split("= ")[1]) == pytest.approx(0.85**-4, abs=0.011)
+    assert float(kv.split("= ")[1]) == pytest.approx(0.85**-3.4, abs=0.011)  # on the part's own curve
     mouse.up()
     app.page.wait_for_function("url => location.href !== url", arg=before)
     layer, kt = (float(app.settle().field(name).input_value()) for name in ("layer_mm", "kt"))
-    assert (layer, kt) == pytest.approx((1.5, 2), abs=0.02)
+    assert layer == pytest.approx(1.5, abs=0.02) and kt == 1.8
     assert app.number("kv") == pytest.approx((1 - layer / 10) ** (2 - 3 * kt))
-    assert app.number("kv") == pytest.approx(0.85**-4, abs=0.015)
 
 
 def test_tap_on_the_gear_chart_sets_the_layer(app):

@@ -115,17 +115,15 @@ Curve = tuple[list[float], list[float]]
 class Guide:
     """The curves along which the page moves a reading path while it is dragged.
 
-    With no `lower`, the path rises from the bottom to `upper[0]` and turns left. Otherwise it runs from the left
-    to a corner between the two `upper` curves, down to `lower[0]`, and left again; below y = 0 the pointer moves the
-    second corner between `lower[1]` and `lower[2]`.
+    With no `lower`, the path rises from the bottom to `upper` and turns left. Otherwise it runs from the left to
+    `upper`, down to `lower`, and left again. Both are the case's own curves, so a drag changes one input only.
     """
 
     frame: tuple[float, float]  # the left edge and the bottom edge
-    corner: tuple[float, float]
-    upper: Sequence[Curve]
-    lower: Sequence[Curve] | None
+    upper: Curve
+    lower: Curve | None
     readings: Sequence[tuple[int, str, float, Text]]  # for each Reading: its corner, "x" or "y", a scale, and its words
-    inputs: Callable[[float, float], Mapping[str, object]]  # the inputs that put the held corner at (x, y)
+    inputs: Callable[[float, float], Mapping[str, object]]  # the inputs that put the corner on `upper` at (x, y)
 
 
 @dataclass(frozen=True)

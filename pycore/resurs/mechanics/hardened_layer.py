@@ -22,10 +22,6 @@ def exponent(kt: float, printed: bool = False) -> float:
     return 3 * kt - (0 if printed else 2)
 
 
-def kt_of_exponent(power: float, printed: bool = False) -> float:
-    return (power + (0 if printed else 2)) / 3
-
-
 def subsurface_factor(relative_layer: ArrayLike, kt: float, printed: bool = False) -> Array:
     """K_v = (1 − Δ)^(2 − 3Kt), when the crack starts under the layer of a part in bending.
 
@@ -94,7 +90,3 @@ def sn_slope(factor: ArrayLike, base_limit: float) -> Array:
     6.8
     """
     return (1 + 4.6 * np.log10(np.asarray(factor, dtype=float))) * (0.027 * base_limit + 1.4)
-
-
-def base_limit_of_slope(slope: float, factor: float) -> float:
-    return (slope / float(1 + 4.6 * np.log10(factor)) - 1.4) / 0.027

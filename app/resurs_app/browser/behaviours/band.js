@@ -64,6 +64,11 @@ export default function (dashboard) {
     drag.ends = dragged(drag.band, grip.dataset.grip, pointAt(view, event).x - drag.from, pixel)
     refresh(drag.place)
   })
+  dashboard.on("pointercancel", "[data-grip]", () => { // the browser has taken the gesture, to scroll the page
+    if (!drag) return
+    drag.ends = drag.band.ends
+    refresh(drag.place)
+  })
   dashboard.on("lostpointercapture", "[data-grip]", () => {
     if (!drag) return
     const {band, ends} = drag

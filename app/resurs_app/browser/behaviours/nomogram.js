@@ -13,24 +13,18 @@ function along(from, to, at) {
   return to[i - 1] + (to[i] - to[i - 1]) * (at - from[i - 1]) / (from[i] - from[i - 1])
 }
 
-// The path's corners, and the one that the pointer holds.
-function readingPath(guide, {x, y}, inLower) {
-  const {upper, lower, frame} = guide
+// The path's corners, and the one on the part's own curve, which Python hears of.
+function readingPath({upper, lower, frame}, pointer) {
+  const [xs, ys] = upper
   if (!lower) {
-    x = clamp(x, upper[0][0][0], upper[0][0].at(-1))
-    y = along(...upper[0], x)
+    const x = clamp(pointer.x, xs[0], xs.at(-1))
+    const y = along(xs, ys, x)
     return {held: {x, y}, xs: [x, x, frame[0]], ys: [frame[1], y, y]}
   }
-  let [across, up] = guide.corner
-  let down
-  if (inLower) {
-    down = clamp(y, along(...lower[1], across), along(...lower[2], across))
-  } else {
-    up = clamp(y, 0, upper[0][1].at(-1))
-    across = clamp(x, ...upper.map(([xs, ys]) => along(ys, xs, up)))
-    down = along(...lower[0], across)
-  }
-  return {held: {x: across, y: inLower ? down : up}, xs: [frame[0], across, across, frame[0]], ys: [up, up, down, down]}
+  const y = pointer.inLower ? along(xs, ys, clamp(pointer.x, xs[0], xs.at(-1))) : clamp(pointer.y, 0, ys.at(-1))
+  const x = along(ys, xs, y)
+  const down = along(...lower, x)
+  return {held: {x, y}, xs: [frame[0], x, x, frame[0]], ys: [y, y, down, down]}
 }
 
 function makeDraggable(element, view, dashboard) {
@@ -44,7 +38,8 @@ function makeDraggable(element, view, dashboard) {
     const guide = JSON.parse(element.dataset.guide)
     const point = pointAt(view, event)
     inLower ??= Boolean(guide.lower) && point.y < 0
-    path = readingPath(guide, point, inLower)
+    path = readingPath(guide, {...point, inLower})
+    root.dataset.dragging = ""
     const [trace, readings] = sources()
     trace.setv({data: {...trace.data, xs: [path.xs], ys: [path.ys]}}, {sync: false})
     const read = guide.readings.map(([corner, axis, scale, label]) => {
@@ -58,26 +53,30 @@ function makeDraggable(element, view, dashboard) {
 
   function letGo() {
     delete root.dataset.dragging
-    path = null
+    before = path = null
+  }
+
+  function abandon() {
+    if (path) sources().forEach((source, i) => source.setv({data: before[i]}, {sync: false}))
+    letGo()
   }
 
   pad.addEventListener("pointerdown", event => {
     if (event.button) return
-    if (!event.isPrimary) { // a second finger is zooming
-      if (path) sources().forEach((source, i) => source.setv({data: before[i]}, {sync: false}))
-      return letGo()
-    }
+    if (!event.isPrimary) return abandon() // a second finger is zooming
     pad.setPointerCapture(event.pointerId)
-    root.dataset.dragging = ""
     before = sources().map(source => source.data)
     inLower = undefined
-    move(event)
+    if (event.pointerType === "mouse") move(event) // a finger may yet turn out to be scrolling
   })
-  pad.addEventListener("pointermove", event => path && pad.hasPointerCapture(event.pointerId) && move(event))
-  pad.addEventListener("lostpointercapture", () => {
-    if (path) dashboard.act({type: "drag", chart: element.dataset.drag, ...path.held})
+  pad.addEventListener("pointermove", event => before && pad.hasPointerCapture(event.pointerId) && move(event))
+  pad.addEventListener("pointerup", event => {
+    if (!before) return
+    move(event)
+    dashboard.act({type: "drag", chart: element.dataset.drag, ...path.held})
     letGo()
   })
+  pad.addEventListener("lostpointercapture", abandon) // as when the browser takes the gesture to scroll the page
 }
 
 export default function (dashboard) {

@@ -21,7 +21,7 @@ def stand_in(chart: Chart) -> Markup:
 def place(chart: Chart) -> Markup:
     """The element in which browser/plots.js mounts the chart's plot."""
     guide = chart.guide and {
-        **{name: getattr(chart.guide, name) for name in ("frame", "corner", "upper", "lower")},
+        **{name: getattr(chart.guide, name) for name in ("frame", "upper", "lower")},
         "readings": [(*where, str(words)) for *where, words in chart.guide.readings],
     }
     holder = h(

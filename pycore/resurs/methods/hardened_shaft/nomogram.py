@@ -43,8 +43,7 @@ def nomogram(part: Part, measured: Curve, scales: Array, gains: Array, needed: f
         low, high = math.ceil(100 * scales[0]) / 100, math.floor(100 * right) / 100
         guide = Guide(
             frame=(0, 0),
-            corner=(chosen, height),
-            upper=[(across[on_chart].round(4).tolist(), wanted[on_chart].round(4).tolist())],
+            upper=(across[on_chart].round(4).tolist(), wanted[on_chart].round(4).tolist()),
             lower=None,
             readings=((0, "x", 1, _TIMES), (2, "y", 1, _TIMES)),
             inputs=lambda x, y: {"depth_scale": min(max(round(x, 2), low), high)},

@@ -1,11 +1,10 @@
 """The paper's nomograms, with the reading path traced. They are in ink, so that they print in black and white."""
 
 import math
-from collections.abc import Mapping
 
 import numpy as np
 
-from resurs.core.charts import Axis, Chart, Curve, Guide, Layer, Line, Note, Reading, Rule, Trace
+from resurs.core.charts import Axis, Chart, Curve, Guide, Layer, Line, Note, Points, Reading, Rule, Trace
 from resurs.mechanics import hardened_layer as layer
 from resurs.mechanics.arrays import Array
 from resurs.methods.hardening_factor.part import Part
@@ -15,6 +14,7 @@ from resurs.words.units import Quantity
 _TOP = 0.175  # Δ at y = 1. Below y = 0 the same axis carries m.
 _FACTORS = (1.0, 1.2, 1.4, 1.6, 1.8, 2.0, 2.2)
 _BASE_LIMITS = (100, 200, 300, 400, 500, 600)
+_SNAP = 0.003  # of Δ: about five pixels
 _GEAR_TOP = 0.2
 _GEARS = {17: (0, 0.2, 0.4, 0.6, 0.8), 85: (-0.5, 0, 0.8)}
 _DELTA, _KV, _SLOPE = formula("Δ = "), formula("K_(v) = "), formula("m = ")
@@ -41,10 +41,26 @@ def _reading(x: float, y: float, words: Text, value: float, lift: float = 11) ->
     return Reading(x, y, text, "accent", "left", lift, backed=True)
 
 
+def _needed(part: Part) -> float | None:
+    """The relative layer that gives the wanted factor, if one is wanted and some layer does."""
+    wanted = part.values["required_kv"]
+    return part.layer_for(wanted) if wanted is not None and wanted <= part.surface else None
+
+
+def _wanted_line(x: list[float], y: list[float], wanted: float) -> Line:
+    return Line(x, y, _("Wanted, K_(v) = {kv}", kv=Quantity(wanted, digits=4)), "ok", "dashdot", 2.0)
+
+
 def _layer_inputs(part: Part, delta: float) -> dict[str, object]:
-    if part.values["layer"] == "relative":
-        return {"relative_layer": round(delta, 3)}
-    return {"layer_mm": float(f"{part.in_mm(delta):.3g}")}
+    """A drag that ends at the wanted factor means it, and must not fall short of it by a pixel or by rounding."""
+    needed = _needed(part)
+    is_wanted = needed is not None and abs(delta - needed) < _SNAP
+    delta = needed if needed is not None and is_wanted else delta
+    name, depth = ("relative_layer", delta) if part.values["layer"] == "relative" else ("layer_mm", part.in_mm(delta))
+    if not depth:
+        return {name: 0}
+    step = 10.0 ** (math.floor(math.log10(depth)) - 2)
+    return {name: float(f"{math.ceil(depth / step) * step if is_wanted else depth:.3g}")}
 
 
 def _caption(on_chart: bool) -> Text | None:
@@ -81,6 +97,10 @@ def universal(part: Part) -> Chart:
     ]
     if part.surface < right:
         layers.append(Line([part.surface] * 2, [0, 1], _("Crack at the surface"), "third", "dotted", 1.8))
+    if (wanted := part.values["required_kv"]) is not None and wanted < right:
+        layers.append(_wanted_line([wanted] * 2, [0, 1], wanted))
+        if (needed := _needed(part)) is not None and needed <= _TOP:
+            layers.append(Points([wanted], [needed / _TOP], _("Layer needed"), "ok", "ring", 12))
     up, down = part.delta / _TOP, -(part.slope or 0) / most
     layers += [
         Trace([1, part.kv, part.kv, 1], [up, up, down, down], _("Reading path"), width=2.4),
@@ -89,25 +109,12 @@ def universal(part: Part) -> Chart:
         _reading(1, down, _SLOPE, part.slope or math.nan, -11),
     ]
 
-    def inputs(kv: float, y: float) -> Mapping[str, object]:
-        if y < 0:
-            base = layer.base_limit_of_slope(-y * most, part.kv) if part.slope else part.base_limit
-            return {"base_limit_mpa": round(min(max(base, _BASE_LIMITS[0] / 2), _BASE_LIMITS[-1]))}
-        changed = _layer_inputs(part, y * _TOP)
-        capped = min(kv, float(part.under_layer(y * _TOP))) >= part.surface - 1e-4
-        if not (part.is_gear or capped or y < 0.02):
-            kt = layer.kt_of_exponent(-math.log(kv) / math.log1p(-y * _TOP), part.printed)
-            changed["kt"] = round(min(max(kt, _FACTORS[0]), _FACTORS[-1]), 2)
-        return changed
-
-    bounds = (part.kt, part.kt) if part.is_gear else (_FACTORS[0], _FACTORS[-1])
     guide = Guide(
         frame=(1, -1),
-        corner=(min(part.kv, right), min(up, 1)),
-        upper=[_curve(np.minimum(under_layer(kt), part.surface), height) for kt in bounds],
-        lower=[_curve(across, slopes(base)) for base in (part.base_limit, _BASE_LIMITS[0] / 2, _BASE_LIMITS[-1])],
+        upper=_curve(np.minimum(part.under_layer(delta), part.surface), height),
+        lower=_curve(across, slopes(part.base_limit)),
         readings=((0, "y", _TOP, _DELTA), (1, "x", 1, _KV), (3, "y", -most, _SLOPE)),
-        inputs=inputs,
+        inputs=lambda kv, y: _layer_inputs(part, y * _TOP),
     )
     ticks = {i / 7: round(0.025 * i, 3) for i in range(8)} | {-m / most: m for m in range(10, most + 1, 10)}
     x = Axis(_("Hardening factor K_(v)"), start=1, end=right)
@@ -115,9 +122,7 @@ def universal(part: Part) -> Chart:
     y = Axis(
         label, start=-1, end=1.12, ticks=ticks, reads=lambda place: np.where(place < 0, -most * place, _TOP * place)
     )
-    hint = _("Tap or drag: the upper part sets the layer and K_(t), the lower part the untreated limit.")
-    if part.is_gear:
-        hint = _("Tap or drag: the upper part sets the layer, the lower part the untreated limit.")
+    hint = _("Tap or drag to set the layer. The path follows this part's own curves.")
     caption = _caption(up <= 1.12 and 1 <= part.kv <= right and down >= -1)
     return Chart(
         "nomogram", _("Universal nomogram"), x, y, layers, caption, wide=True, hint=hint, height=580, guide=guide
@@ -130,8 +135,7 @@ def gears(part: Part) -> list[Chart]:
     own = np.minimum(part.under_layer(delta), part.surface)
     guide = Guide(
         frame=(0, 1),
-        corner=(part.delta, part.kv),
-        upper=[_curve(delta, own)],
+        upper=_curve(delta, own),
         lower=None,
         readings=((0, "x", 1, _DELTA), (2, "y", 1, _KV)),
         inputs=lambda x, y: _layer_inputs(part, x),
@@ -142,6 +146,8 @@ def gears(part: Part) -> list[Chart]:
         for shift in shifts:
             factors = layer.subsurface_factor(delta, layer.gear_kt(teeth, shift), part.printed)
             layers += [_thin(delta, factors), Note(_GEAR_TOP, factors[-1], formula(" x = {x}", x=Quantity(shift)))]
+        if (wanted := part.values["required_kv"]) is not None and wanted < top:
+            layers.append(_wanted_line([0, _GEAR_TOP], [wanted] * 2, wanted))
         layers += [
             _own(delta, own, _("This part")),
             Trace([part.delta, part.delta, 0], [1, part.kv, part.kv], _("Reading path"), width=2.4),

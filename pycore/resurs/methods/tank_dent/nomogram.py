@@ -46,8 +46,7 @@ def nomogram(lives: Lives, row: int) -> Chart | None:
     ]
     guide = Guide(
         frame=(0, 0),
-        corner=(depth, float(k[row])),
-        upper=[(across.round(4).tolist(), own.round(4).tolist())],
+        upper=(across.round(4).tolist(), own.round(4).tolist()),
         lower=None,
         readings=((0, "x", 1, _DEPTH), (2, "y", 1, _FACTOR)),
         inputs=lambda x, y: _with_depth(survey, row, math.floor(10 * x * survey.thickness[row]) / 10),
