@@ -54,19 +54,33 @@ function tellPython() {
   byId("own-send").click()
 }
 
-// Each form asks for only some constants, so keeping under a known name adds to that material.
+const named = name => allMaterials().find(material => material.name === name)
+const formsConstants = () => JSON.parse(byId("own-materials").dataset.held)
+
+function put(name, properties) {
+  return store([...allMaterials().filter(material => material.name !== name), {name, properties}])
+}
+
+function keepAs(name, properties) {
+  const [controls, earlier] = [byId("own-materials"), named(name)]
+  if (!put(name, properties)) return
+  controls.open = false
+  const undoing = {button: say("undo"), action: () => put(name, earlier.properties)}
+  toast("material", controls.dataset.kept, earlier && !alike(earlier.properties, properties) ? undoing : {passing: true})
+}
+
+// A material of the same name is changed only after Python's dialog has asked how.
 async function keep() {
   const name = byId("own-name").value.trim()
   if (!name) return byId("own-name").focus()
   // What was typed last may not have reached the form's record yet.
   if (!isSettled()) await new Promise(resolve => document.addEventListener("settled", resolve, {once: true}))
-  const controls = byId("own-materials")
-  if (!controls) return
-  const materials = allMaterials()
-  const properties = {...materials.find(material => material.name === name)?.properties, ...JSON.parse(controls.dataset.held)}
-  if (!store([...materials.filter(material => material.name !== name), {name, properties}])) return
-  controls.open = false
-  toast("material", controls.dataset.kept, {passing: true})
+  if (byId("own-keep")?.disabled !== false) return
+  const earlier = named(name)?.properties
+  const merged = {...earlier, ...formsConstants()}
+  if (!earlier || alike(earlier, merged)) return keepAs(name, merged)
+  byId("own-name").value = name
+  byId("own-ask").click()
 }
 
 function remove(name) {
@@ -76,13 +90,17 @@ function remove(name) {
   toast("material", say("deleted", {title: name}), {button: say("undo"), action})
 }
 
+const OWN_ACTIONS = {
+  keep,
+  delete: remove,
+  add: name => keepAs(name, {...named(name)?.properties, ...formsConstants()}),
+  replace: name => keepAs(name, formsConstants()),
+}
+
 export function offerOwnMaterials() {
   root.toggleAttribute("data-own-materials", true)
   document.addEventListener("settled", () => setTimeout(tellPython))
   addEventListener("storage", event => event.key === KEY && tellPython())
-  document.addEventListener("click", ({target}) => {
-    if (target.id === "own-keep") keep()
-    if (target.id === "own-delete") remove(target.value)
-  })
+  document.addEventListener("click", ({target}) => OWN_ACTIONS[target.dataset?.own]?.(target.value))
   document.addEventListener("keydown", ({target, key}) => target.id === "own-name" && key === "Enter" && keep())
 }

@@ -1,12 +1,10 @@
 """Undo, the pinned result, cases carried between methods, and cropping."""
 
-import re
-
 import pytest
 
 from resurs import links
 from resurs.core.result import Offer
-from support.tabs import act, opened
+from support.tabs import act, opened, words
 
 MEAN = {"diameter_mm": 10, "notch_radius_mm": 0.3, "kt": 2.7, "mean_residual_stress_mpa": -208}
 
@@ -18,10 +16,6 @@ def tab():
 
 def inputs(tab):
     return tab.open_case.draft.case.inputs
-
-
-def words(markup):
-    return re.sub(r"(<[^>]*>|\s)+", " ", markup)
 
 
 def test_undo_takes_back_a_whole_typed_number_and_redo_brings_it_again(tab):

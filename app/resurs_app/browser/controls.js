@@ -13,6 +13,8 @@ export function listenToControls(dashboard) {
   let reading = 0
   let timer
   let focusNext = null
+  let revealNext = null // a region that the last click fills, and that is to be brought into view
+  let visit = 0 // counts the stays in a field. Leaving it, or Enter, ends a step of Undo.
   const actionOf = element => JSON.parse(element.dataset.act)
 
   function flush() {
@@ -20,6 +22,11 @@ export function listenToControls(dashboard) {
     const action = unsent
     unsent = null
     if (action) dashboard.send(action)
+  }
+
+  function endVisit() {
+    flush()
+    visit++
   }
 
   function send(action, file) {
@@ -68,14 +75,14 @@ export function listenToControls(dashboard) {
   on("input", "input[type=text][data-act]", input => {
     if (typing !== input) flush()
     typing = input
-    unsent = {...actionOf(input), text: input.value}
+    unsent = {...actionOf(input), text: input.value, visit}
     dashboard.expectChange()
     clearTimeout(timer)
     timer = setTimeout(flush, TYPING_PAUSE_MS)
   })
-  on("focusout", "input[type=text][data-act]", flush)
+  on("focusout", "input[type=text][data-act]", endVisit)
   on("keydown", "input[type=text][data-act]", (input, event) => {
-    if (event.key === "Enter") flush()
+    if (event.key === "Enter") endVisit()
     const rows = {Enter: 1, ArrowDown: 1, ArrowUp: -1}[event.key]
     if (rows && actionOf(input).type === "cell") {
       event.preventDefault()
@@ -91,8 +98,9 @@ export function listenToControls(dashboard) {
   on("change", "select[data-act]", select => send({...actionOf(select), text: select.value}))
   on("change", "input[type=file][data-act]", takeFile)
   on("click", "[data-act]:not(input, select)", element => {
-    const {from, focus} = element.dataset
+    const {from, focus, reveal} = element.dataset
     focusNext = focus ?? null
+    revealNext = reveal ?? null
     send(from ? {...actionOf(element), text: byId(from).value} : actionOf(element))
   })
   on("keydown", "tr[data-act]", (row, event) => {
@@ -114,7 +122,8 @@ export function listenToControls(dashboard) {
     },
     settle() {
       if (focusNext) focus(focusNext)
-      focusNext = null
+      if (revealNext && !typing) dashboard.region(revealNext).scrollIntoView({block: "nearest"})
+      focusNext = revealNext = null
     },
   }
 }

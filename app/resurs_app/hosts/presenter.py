@@ -51,8 +51,7 @@ class Presenter:
 
     @property
     def running(self) -> Calculation | None:
-        open_case = self.tab.open_case
-        return open_case.calculation if open_case and open_case.calculation.running else None
+        return self.tab.running
 
     def receive(self, action: Action) -> None:
         self._actions.append(action)
@@ -140,7 +139,8 @@ class Presenter:
                 html |= regions.form(tab)
             if not (self._waiting and self._results_of is method):
                 html |= regions.verdict(tab)
-                if self._is_new("details", open_case and open_case.calculation.news, self.drawing):
+                news = (holder and holder.calculation.news for holder in (open_case, tab.pinned))
+                if self._is_new("details", *news, self.drawing):
                     html |= regions.details(tab, drawing)
                     self.charts, self._results_of = charts, method
         except Exception as error:

@@ -3,28 +3,32 @@
 from collections.abc import Mapping
 from dataclasses import replace
 
+from resurs.cases import notch_bound
 from resurs.cases.case import FORMAT, Case
 from resurs.cases.origins import Origin
 from resurs.core.charts import Chart
-from resurs.core.errors import InputError
+from resurs.core.errors import InputError, Problem, refuse
 from resurs.core.inputs import Table, row_count
 from resurs.core.result import Result
 from resurs.display.sections import with_detail
+from resurs.words.text import _
 from resurs.words.units import UNITS, shown_scale
 from resurs_app.state import charts, result_tables, sound
 from resurs_app.state.calculation import Calculation
 from resurs_app.state.draft import Draft
 from resurs_app.state.imports.table_import import TableImport
 from resurs_app.state.long_record import LongRecord
+from resurs_app.state.materials import Namesake
 
-# The open dialog: one by its name, the paste box of a table, or the review of a file.
-Dialog = str | Table | TableImport
+# The open dialog: one by its name, the paste box of a table, the review of a file, or a question about a material.
+Dialog = str | Table | TableImport | Namesake
+OUT_OF_DATE = _("That belonged to an earlier result, so nothing was done.")
 
 
 class OpenCase:
     def __init__(self, case: Case) -> None:
         self.draft = Draft(case)
-        self.calculation = Calculation(case, self.draft.chosen)
+        self.calculation = self._calculation(())
         self.edits = 0
         self._records: dict[str, tuple[object, LongRecord | None]] = {}
         self.pages: dict[str, int] = {}
@@ -88,9 +92,21 @@ class OpenCase:
         self.edits += 1
         self.on_calculate()
 
+    def _calculation(self, standing: tuple[Problem, ...]) -> Calculation:
+        """Of the form as it is now, which later edits do not reach."""
+        frozen = self.draft.copy()
+        return Calculation(frozen.case, frozen.chosen, standing)
+
+    def note_changed_notch(self, step_start: Draft) -> None:
+        """A whole step of editing is compared, so that a number half typed is never taken for a notch."""
+        case = self.draft.case
+        if (origins := notch_bound.origins_after(step_start.case, case)) != case.origins:
+            case.origins = origins
+            self.on_calculate()
+
     def on_calculate(self) -> None:
         self._last_result = self.result or self._last_result
-        self.calculation = Calculation(self.draft.case, self.draft.chosen, self.calculation.problems)
+        self.calculation = self._calculation(self.calculation.problems)
 
     def on_cancel(self) -> None:
         self.calculation.cancel()
@@ -101,6 +117,18 @@ class OpenCase:
 
     def on_set(self, field: str, text: str) -> None:
         self.draft.type_into(field, text)
+        self._changed()
+
+    def on_clear_example(self) -> None:
+        self.draft.clear_example()
+        self._changed()
+
+    def on_adopt_example(self) -> None:
+        self.draft.adopt_example()
+        self._changed()
+
+    def on_confirm(self, field: str) -> None:
+        self.draft.confirm_for_notch(field)
         self._changed()
 
     def on_cell(self, table: str, row: int, column: str, text: str) -> None:
@@ -161,7 +189,10 @@ class OpenCase:
 
     def on_drag(self, chart: str, x: float, y: float) -> None:
         if (dragged := self.chart(chart)) and dragged.guide:
-            self.apply(dragged.guide.inputs(x, y))
+            inputs = dragged.guide.inputs(x, y)
+            if self.result is None and any(isinstance(self.draft.method.input(name), Table) for name in inputs):
+                raise refuse("", OUT_OF_DATE)  # it would put back the whole table as it was before the last edit
+            self.apply(inputs)
 
     def on_band(self, chart: str, ends: list[float]) -> None:
         if (dragged := self.chart(chart)) and dragged.band:

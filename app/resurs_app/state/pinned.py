@@ -4,20 +4,15 @@ from dataclasses import dataclass
 from typing import Any
 
 from resurs.core.inputs import Either, Field
-from resurs.core.result import Result, Status, Value
 from resurs.core.validation import used_fields
+from resurs_app.state.calculation import Calculation
 from resurs_app.state.draft import Draft
 
 
 @dataclass(frozen=True)
 class Pinned:
     draft: Draft
-    status: Status
-    headlines: dict[str, Value]
-
-    @classmethod
-    def of(cls, draft: Draft, result: Result) -> "Pinned":
-        return cls(draft.copy(), result.status, {entry.name: entry for entry in result.entries if entry.headline})
+    calculation: Calculation  # still running, if Pin was pressed right after an edit
 
     def differences(self, draft: Draft) -> list[tuple[Field, Any, Any]]:
         """Each input that differs, with its pinned value and its present one. An input not in use is None."""

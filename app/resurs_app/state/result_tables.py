@@ -18,11 +18,12 @@ def order_of(sheet: Sheet, ranked: bool) -> Sequence[int]:
     return sheet.ranking.tolist() if ranked and sheet.ranking is not None else range(len(sheet))
 
 
-def exported(sheet: Sheet, format: str) -> bytes:
-    """The whole table in the reader's language and units, unrounded."""
+def exported(sheet: Sheet, format: str, ranked: bool) -> bytes:
+    """The whole table in the order shown, in the reader's language and units, unrounded."""
     headings = [str(sections.with_unit(column.label, column.unit)) for column in sheet.columns]
-    rows = zip(*map(_exported_cells, sheet.columns), strict=True)
-    return (tables.write_csv if format == "csv" else tables.write_xlsx)(headings, rows)
+    rows = list(zip(*map(_exported_cells, sheet.columns), strict=True))
+    ordered = (rows[row] for row in order_of(sheet, ranked))
+    return (tables.write_csv if format == "csv" else tables.write_xlsx)(headings, ordered)
 
 
 def _exported_cells(column: Column) -> list[object]:

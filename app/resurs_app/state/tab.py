@@ -5,19 +5,22 @@ import datetime
 from typing import Any
 
 from resurs import links
+from resurs.cases import leftovers
 from resurs.cases.case import Case, parse_json
-from resurs.cases.origins import Origin
+from resurs.cases.origins import RESULT, Origin
 from resurs.cases.runner import example
+from resurs.core.charts import Chart
 from resurs.core.errors import InputError, refuse
-from resurs.core.result import Offer
+from resurs.core.result import Offer, Result
 from resurs.display import report, svg
 from resurs.methods import METHOD_IDS, find_method
 from resurs.words.text import Locale, Text, _, joined
 from resurs_app.state import charts, result_tables
+from resurs_app.state.calculation import Calculation
 from resurs_app.state.draft import Draft
 from resurs_app.state.history import History
-from resurs_app.state.materials import Shelf
-from resurs_app.state.open_case import OpenCase
+from resurs_app.state.materials import Namesake, Shelf
+from resurs_app.state.open_case import OUT_OF_DATE, OpenCase
 from resurs_app.state.pinned import Pinned
 
 # A case too large for the address has the fragment METHOD/local. The page then keeps its JSON itself.
@@ -25,6 +28,8 @@ LOCAL = "local"
 _NEEDING_NO_CASE = ("open", "case-file", "settings", "notify", "forget", "own-materials")
 _NOT_UNDONE = ("open", "undo", "redo", "dialog", "forget")
 _TYPING = ("set", "cell", "detail")
+_WHOLE_CASES = ("example", "case-file", "restore-pinned")  # these put another case in the form, and edit none
+_NOT_THE_USERS = ("settings", "own-materials")  # the page sends these by itself, so they end no step of typing
 
 
 class Tab:
@@ -48,6 +53,7 @@ class Tab:
         """`{"type": "delete-row", "table": …, "row": …}` calls `on_delete_row(table, row)` here or on the open_case."""
         arguments, self.last_action = dict(action), object()
         kind = arguments.pop("type")
+        arguments.pop("visit", None)  # it tells one stay in a field from the next, and so parts the steps of Undo
         name, own = "on_" + kind.replace("-", "_"), kind in _NEEDING_NO_CASE
         if self.open_case is None and not own:
             return
@@ -65,10 +71,14 @@ class Tab:
     def _remember(self, before: Draft | None, action: dict[str, Any]) -> None:
         """Keep the step for undoing, and the case for a result that is later carried to this method."""
         draft, kind = self._open.draft, action["type"]
-        changed = before is None or (draft.case, draft.chosen) != (before.case, before.chosen)
+        changed = before is None or draft.case != before.case
+        if kind not in _TYPING and kind not in _NOT_THE_USERS:
+            self.history.end_step()
         if changed and before and draft.method is before.method and kind not in _NOT_UNDONE:
             control = {key: value for key, value in action.items() if key != "text"}
             self.history.record(before, control if kind in _TYPING else None)
+            if kind not in _WHOLE_CASES:
+                self._open.note_changed_notch(self.history.past[-1])
         is_own = action["fragment"] not in METHOD_IDS if kind == "open" else changed and kind != "dialog"
         if kind == "example":
             self._filled_in.pop(draft.method.id, None)
@@ -79,6 +89,16 @@ class Tab:
     def _open(self) -> OpenCase:
         assert self.open_case is not None
         return self.open_case
+
+    @property
+    def pinned(self) -> Pinned | None:
+        return self.pins.get(self.open_case.draft.method.id) if self.open_case else None
+
+    @property
+    def running(self) -> Calculation | None:
+        """The work that is left: the open case's, and then that of a variant pinned before it had its result."""
+        calculations = (holder.calculation for holder in (self.open_case, self.pinned) if holder)
+        return next((calculation for calculation in calculations if calculation.running), None)
 
     @property
     def fragment(self) -> str:
@@ -97,13 +117,19 @@ class Tab:
     def _start(self, case: Case) -> None:
         opened = self._opened(case)
         if self.open_case is None or self.open_case.draft.method is not opened.draft.method:
-            self.history = History()
+            self._leave()
+            self.history.enter(case)
         self.open_case = opened
         self.starts += 1
 
+    def _leave(self) -> None:
+        if self.open_case:
+            self.history.leave(self.open_case.draft)
+        self.open_case = None
+
     def on_open(self, fragment: str, content: bytes | None = None, paused: bool = False) -> None:
-        self.open_case, self._fragment, self._linked = None, fragment, (None, 0)
-        self.history = History()
+        self._leave()
+        self._fragment, self._linked = fragment, (None, 0)
         if content is not None:
             self.open_case = self._opened(Case.from_dict(parse_json(content)))
         elif f"/{LOCAL}." in fragment:
@@ -112,28 +138,38 @@ class Tab:
             case = Case.from_dict(example(fragment)) if fragment in METHOD_IDS else links.decode(fragment)
             self.open_case = self._opened(case)
             self._linked = self.open_case, 0
-        if self.open_case and paused:
-            self.open_case.on_cancel()
+        if self.open_case:
+            self.history.enter(self.open_case.draft.case)
+            if paused:
+                self.open_case.on_cancel()
 
     def on_case_file(self, name: str, content: bytes) -> None:
         self._start(Case.from_dict(parse_json(content)))
 
     def on_example(self, text: str) -> None:
         method = self._open.draft.method
-        self._start(Case.from_dict(example(method.id, text)) if text != "-" else _blank(method.id))
+        self._start(Case.from_dict(example(method.id, text)) if text != "-" else Draft.blank(method.id).case)
 
-    def on_offer(self, index: int) -> None:
-        if result := self._open.result:
-            offer, origins = result.offers[index], {}
-            if offer.method:
-                origins = _carried(offer, report.title(self._open.draft.case))
-                self._turn_to(offer.method)
-            self._open.apply(offer.inputs, origins)
+    def _present_result(self) -> Result:
+        """For an action on the result. The page may still have shown that of the inputs before the last edit."""
+        if (result := self._open.result) is None:
+            raise refuse("", OUT_OF_DATE)
+        return result
+
+    def on_offer(self, index: int, label: str | None = None) -> None:
+        """`label` is what the button said. A later result may have another offer in its place."""
+        offers = self._present_result().offers
+        if index >= len(offers) or (label is not None and label != str(offers[index].label)):
+            raise refuse("", OUT_OF_DATE)
+        offer, origins = offers[index], {}
+        if offer.method:
+            origins = _carried(offer, self._open.draft.case)
+            self._turn_to(offer.method)
+        self._open.apply(offer.inputs, origins)
 
     def _turn_to(self, method: str) -> None:
         """Open the user's last case of another method, or else its empty form."""
-        filled_in = self._filled_in.get(method)
-        self._start(filled_in.copy().case if filled_in else _blank(method))
+        self._start((self._filled_in.get(method) or Draft.blank(method)).copy().case)
         self.history.record(self._open.draft.copy())
 
     def on_material(self, text: str) -> None:
@@ -142,6 +178,9 @@ class Tab:
 
     def on_own_materials(self, text: str) -> None:
         self.shelf.read(text)
+
+    def on_ask_material(self, text: str) -> None:
+        self._open.dialog = Namesake(text.strip())
 
     def on_undo(self) -> None:
         self._restore(self.history.undo(self._open.draft))
@@ -154,14 +193,16 @@ class Tab:
             self._open.restore(draft)
 
     def on_pin(self) -> None:
-        if result := self._open.finished:
-            self.pins[self._open.draft.method.id] = Pinned.of(self._open.draft, result)
+        draft, calculation = self._open.draft, self._open.calculation
+        if not (calculation.running or self._open.finished):
+            raise refuse("", OUT_OF_DATE)
+        self.pins[draft.method.id] = Pinned(draft.copy(), calculation)
 
     def on_unpin(self) -> None:
         self.pins.pop(self._open.draft.method.id, None)
 
     def on_restore_pinned(self) -> None:
-        if pinned := self.pins.get(self._open.draft.method.id):
+        if pinned := self.pinned:
             self._restore(pinned.draft.copy())
 
     def on_forget(self) -> None:
@@ -192,25 +233,36 @@ class Tab:
             self._open.on_close()
 
     def on_save_chart(self, chart: str) -> None:
-        if found := self._open.chart(chart):
-            self.download = f"{self._open.draft.method.id}-{chart}.svg", svg.document(found)
+        self._hand_out(f"{self._open.draft.method.id}-{chart}", "svg", svg.document(self._present_chart(chart)))
 
     def on_chart_data(self, chart: str) -> None:
-        if found := self._open.chart(chart):
-            self.download = f"{self._open.draft.method.id}-{chart}.csv", charts.as_csv(found)
+        self._hand_out(f"{self._open.draft.method.id}-{chart}", "csv", charts.as_csv(self._present_chart(chart)))
 
     def on_export(self, sheet: str, format: str) -> None:
-        for found in result.sheets if (result := self._open.result) else ():
-            if found.name == sheet:
-                self.download = f"{sheet}.{format}", result_tables.exported(found, format)
+        found = next((found for found in self._present_result().sheets if found.name == sheet), None)
+        if found is None:
+            raise refuse("", OUT_OF_DATE)
+        self._hand_out(sheet, format, result_tables.exported(found, format, self._open.ranked))
+
+    def _present_chart(self, id: str) -> Chart:
+        if self._open.result is None or (chart := self._open.chart(id)) is None:
+            raise refuse("", OUT_OF_DATE)
+        return chart
+
+    def _hand_out(self, stem: str, suffix: str, content: bytes) -> None:
+        """A file made from the result. If that is only the part found so far, the file's name and the page say so."""
+        if self._open.finished is None:
+            stem += "-unfinished"
+            self.notice = _("The calculation is not finished, so the saved file has only what is solved so far.")
+        self.download = f"{stem}.{suffix}", content
 
 
-def _carried(offer: Offer, title: str) -> dict[str, Origin]:
+def _carried(offer: Offer, source: Case) -> dict[str, Origin]:
     """Each input says where it is from, and the first has the notes, so that they show once."""
+    method, example = find_method(source.method), leftovers.titled_example(source)
+    title = method.examples[example].title if example else source.details.get("title", method.title)
+    mixed = (_("The result that was carried here rests on values of a worked example."),)
+    cautions = offer.cautions + (mixed if leftovers.left_over(source) else ())
     first, *others = offer.inputs
-    origins = {first: Origin("result", title, offer.origin, cautions=offer.cautions)}
-    return origins | dict.fromkeys(others, Origin("result", title))
-
-
-def _blank(method: str) -> Case:
-    return Case(method, dict(find_method(method).blank or {}))
+    origins = {first: Origin(RESULT, title, offer.origin, cautions=cautions)}
+    return origins | dict.fromkeys(others, Origin(RESULT, title))

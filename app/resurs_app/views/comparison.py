@@ -20,6 +20,7 @@ Row = tuple[object, ...]  # a label, what is pinned, and what is there now
 
 
 def comparison(pinned: Pinned, draft: Draft, result: Result) -> Markup:
+    then = pinned.calculation.outcome
     inputs = [row for field, old, new in pinned.differences(draft) for row in _input_rows(field, old, new)]
     tools = h(
         "div",
@@ -28,8 +29,10 @@ def comparison(pinned: Pinned, draft: Draft, result: Result) -> Markup:
         cls="buttons",
     )
     body = h("p", _("This result is pinned. Change an input, and the next result shows beside it."), cls="hint")
-    if inputs:
-        results = [(_("Verdict"), *map(sections.verdict, (pinned.status, result.status))), *_results(pinned, result)]
+    if then is None:
+        body = h("p", _("The pinned variant has no result yet."), cls="hint")
+    elif inputs:
+        results = [(_("Verdict"), *map(sections.verdict, (then.status, result.status))), *_results(then, result)]
         head = h("tr", h("td"), (h("th", title, scope="col") for title in (_("Pinned"), _("Now"))))
         differing = h("tr", h("th", _("Inputs that differ"), colspan=3, scope="rowgroup", cls="part"))
         parts = h("thead", head), h("tbody", map(_row, results)), h("tbody", differing, map(_row, inputs))
@@ -43,10 +46,11 @@ def _row(row: Row) -> Markup:
     return h("tr", h("th", label, scope="row"), h("td", old), h("td", new))
 
 
-def _results(pinned: Pinned, result: Result) -> Iterator[Row]:
-    present = {entry.name: entry for entry in result.entries if entry.headline or entry.name in pinned.headlines}
-    for name, entry in (pinned.headlines | present).items():
-        old, new = pinned.headlines.get(name), present.get(name)
+def _results(then: Result, result: Result) -> Iterator[Row]:
+    pinned = {entry.name: entry for entry in then.entries if entry.headline}
+    present = {entry.name: entry for entry in result.entries if entry.headline or entry.name in pinned}
+    for name, entry in (pinned | present).items():
+        old, new = pinned.get(name), present.get(name)
         yield entry.label, old.shown() if old else "—", fragment(new.shown() if new else "—", _change(old, new))
 
 

@@ -11,6 +11,7 @@ from resurs.words.text import Text, _, joined
 from resurs.words.units import Quantity, shown_unit
 from resurs_app.state.materials import Shelf, material_fields
 from resurs_app.state.open_case import OpenCase
+from resurs_app.views import origins
 from resurs_app.views.fields import control, control_id
 from resurs_app.views.materials import picker
 from resurs_app.views.table_field import TableField
@@ -25,7 +26,7 @@ class Form:
 
     def side(self) -> Markup:
         shown, constants = self._shown(), material_fields(self.draft)
-        above = {constants[0].name: picker(self.draft, self.shelf, constants)} if constants else {}
+        above = {constants[0].name: picker(self.draft, self.shelf, constants, self.problems)} if constants else {}
         groups = []
         for index, group in enumerate(self.draft.method.groups):
             fields = [field for field in group.fields if field.name in shown and not _is_wide(field)]
@@ -79,14 +80,15 @@ class Form:
         notes = h(
             "div",
             (h("p", problem.message, cls="error") for problem in problems),
-            h("p", origin.described(), cls="hint origin") if origin else None,
+            origins.note(origin),
             h("p", hint, cls="hint") if (hint := _hint(field)) else None,
             id=f"{key}-notes",
             cls="notes",
         )
         label = h("label", named(field.label, field.symbol), for_=key)
         unit = h("span", shown_unit(field.unit).label, cls="unit") if isinstance(field, Number) else None
-        return h("div", label, entry, unit, notes, cls="field" if unit else "field stacked", id=f"{key}-field")
+        parts = label, entry, unit, notes, origins.tag(origin)
+        return h("div", parts, cls="field" if unit else "field stacked", id=f"{key}-field")
 
 
 def _is_wide(field: Field) -> bool:

@@ -2,7 +2,7 @@
 
 from resurs.display.markup import Markup, h
 from resurs.words.text import _
-from resurs_app.views.controls import button
+from resurs_app.views.controls import Action, button
 
 PAGE_ROWS = 50
 
@@ -18,7 +18,8 @@ def pager(key: str, page: range, count: int, size: int = PAGE_ROWS) -> Markup | 
         return None
 
     def turn(sign: str, label: object, row: int, possible: bool) -> Markup:
-        return button(sign, {"type": "turn", "key": key, "row": row}, aria_label=label, disabled=not possible)
+        action: Action = {"type": "turn", "key": key, "row": row}
+        return button(sign, action, aria_label=label, disabled=not possible, data_repeats=True)
 
     return h(
         "div",

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 
+from resurs.cases import chain
 from resurs.core.charts import Chart
 from resurs.core.errors import Problem
 from resurs.core.inputs import Table
@@ -15,13 +16,15 @@ from resurs_app.state.calculation import Calculation
 from resurs_app.state.draft import Draft
 from resurs_app.state.history import History
 from resurs_app.state.imports.table_import import TableImport
+from resurs_app.state.materials import Namesake
 from resurs_app.state.open_case import OpenCase
 from resurs_app.state.tab import Tab
-from resurs_app.views import dialogs, imports, sheets
+from resurs_app.views import dialogs, imports, origins, sheets
 from resurs_app.views.comparison import comparison
 from resurs_app.views.controls import button, open_case_button, progress_card, select, text_input
 from resurs_app.views.fields import control_id, in_table
 from resurs_app.views.form import Form
+from resurs_app.views.materials import namesake_dialog
 from resurs_app.views.plots.card import chart_card
 
 Regions = dict[str, str]
@@ -38,7 +41,7 @@ def results(tab: Tab, drawing: Drawing) -> Regions:
 
 def messages(tab: Tab) -> Regions:
     notice = h("p", sections.badge("fail"), h("span", tab.notice), cls="card notice") if tab.notice else ""
-    return {"notice": notice, "dialog": _dialog(tab.open_case, tab.base) if tab.open_case else ""}
+    return {"notice": notice, "dialog": _dialog(tab.open_case, tab) if tab.open_case else ""}
 
 
 def form(tab: Tab) -> Regions:
@@ -62,9 +65,10 @@ def verdict(tab: Tab) -> Regions:
     if (open_case := tab.open_case) is None:
         return {"answer": "", "glance": ""}
     calculation = open_case.calculation
-    state = _state(open_case.draft.method, calculation)
+    state = _state(open_case.draft, calculation)
     if result := calculation.result:
-        return {"answer": fragment(state, sections.answer(result, _offers(result, tab))), "glance": _glance(result)}
+        buttons = fragment(origins.questions(open_case.draft.case, has_result=True), _offers(result, open_case, tab))
+        return {"answer": fragment(state, sections.answer(result, buttons)), "glance": _glance(result)}
     refused = fragment(sections.badge("fail"), h("span", _("No result: correct the input.")))
     return {"answer": state, "glance": refused if calculation.problems else ""}
 
@@ -73,10 +77,11 @@ def details(tab: Tab, drawing: Drawing) -> Regions:
     """Of the calculation these show the result alone."""
     if (open_case := tab.open_case) is None or (result := open_case.result) is None:
         return dict.fromkeys(("checks", "comparison", "charts", "sheets", "working"), "")
-    row, pinned = open_case.focus(result), tab.pins.get(open_case.draft.method.id)
+    row, pinned = open_case.focus(result), tab.pinned
     result, detail = sections.with_detail(result, row)
+    finished = open_case.finished is not None
     tables = [
-        sheets.card(sheet, open_case.pages, open_case.ranked, row if result.detail and i == 0 else None)
+        sheets.card(sheet, open_case.pages, open_case.ranked, row if result.detail and i == 0 else None, finished)
         for i, sheet in enumerate(result.sheets)
     ]
     return {
@@ -88,30 +93,43 @@ def details(tab: Tab, drawing: Drawing) -> Regions:
     }
 
 
-def _dialog(open_case: OpenCase, base: str) -> Markup:
+def _dialog(open_case: OpenCase, tab: Tab) -> Markup:
     match open_case.dialog:
         case TableImport() as incoming:
             return imports.dialog(incoming)
         case Table() as table:
             return imports.paste_dialog(table)
+        case Namesake(name):
+            return namesake_dialog(open_case.draft, tab.shelf, name)
         case "save":
             return dialogs.save(open_case)
         case "share":
-            return dialogs.share(open_case, base)
+            return dialogs.share(open_case, tab.base)
         case "report":
             return dialogs.report(open_case)
     return fragment()
 
 
-def _offers(result: Result, tab: Tab) -> Markup:
+def _offers(result: Result, open_case: OpenCase, tab: Tab) -> Markup:
     buttons = [
-        (offer.method, button(offer.label, {"type": "offer", "index": i})) for i, offer in enumerate(result.offers)
+        (offer.method, button(offer.label, {"type": "offer", "index": i, "label": str(offer.label)}))
+        for i, offer in enumerate(result.offers)
     ]
     here = [made for method, made in buttons if method is None]
     onward = [made for method, made in buttons if method in tab.methods]
-    pin = button(_("Pin to compare"), {"type": "pin"}, disabled=not (tab.open_case and tab.open_case.finished))
     elsewhere = h("div", h("span", _("Use this result for:"), cls="hint"), onward, cls="buttons onward")
-    return fragment(h("div", here, pin, cls="buttons"), elsewhere if onward else None)
+    withheld = chain.why_not_carried(open_case.draft.method.id, result)
+    return fragment(
+        h("div", here, _pin_button(open_case, tab), cls="buttons"),
+        elsewhere if onward else withheld and h("p", withheld, cls="hint", id="not-carried"),
+    )
+
+
+def _pin_button(open_case: OpenCase, tab: Tab) -> Markup:
+    if tab.pinned and not tab.pinned.differences(open_case.draft):
+        return button(_("This result is pinned"), {"type": "unpin"}, id="pin", aria_pressed="true", title=_("Unpin"))
+    label = _("Pin to compare")
+    return button(label, {"type": "pin"}, id="pin", disabled=not open_case.finished, data_reveal="comparison")
 
 
 def _head(draft: Draft, history: History) -> Markup:
@@ -155,7 +173,7 @@ def _parts(history: History) -> Markup:
 def _step_buttons(history: History) -> Markup:
     ways = ("↶", _("Undo the edit"), "undo", history.past), ("↷", _("Redo the edit"), "redo", history.future)
     return fragment(
-        button(sign, {"type": kind}, aria_label=label, title=label, disabled=not steps, cls="step")
+        button(sign, {"type": kind}, aria_label=label, title=label, disabled=not steps, cls="step", data_repeats=True)
         for sign, label, kind, steps in ways
     )
 
@@ -169,12 +187,13 @@ def _about(method: Method) -> Markup:
     return h("details", h("summary", _("About this method")), body, cls="card about", id=f"about-{method.id}")
 
 
-def _state(method: Method, calculation: Calculation) -> Markup:
+def _state(draft: Draft, calculation: Calculation) -> Markup:
     """What stands above the answer, or in its place, when the work is not simply done."""
     again = button(_("Calculate"), {"type": "calculate"}, cls="primary") if calculation.cancelled else None
     if calculation.problems:
-        items = [h("li", _problem(method, problem)) for problem in calculation.problems[:8]]
-        return h("div", h("p", _("No result yet."), cls="sentence"), h("ul", items), again, cls="card answer fail")
+        items = h("ul", (h("li", _problem(draft.method, problem)) for problem in calculation.problems[:8]))
+        questions = origins.questions(draft.case, has_result=False)
+        return h("div", h("p", _("No result yet."), cls="sentence"), items, again, questions, cls="card answer fail")
     if calculation.cancelled:
         return h("div", h("p", _("The calculation was stopped.")), again, cls="card working")
     if calculation.running and (progress := calculation.progress):

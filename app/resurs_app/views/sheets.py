@@ -11,7 +11,7 @@ from resurs_app.views.controls import button
 from resurs_app.views.paging import page_of, pager
 
 
-def card(sheet: Sheet, pages: Mapping[str, int], ranked: bool, selected: int | None) -> Markup:
+def card(sheet: Sheet, pages: Mapping[str, int], ranked: bool, selected: int | None, finished: bool) -> Markup:
     """With a `selected` row, any row can be selected."""
     key = key_of(sheet)
     page = page_of(pages.get(key, 0), len(sheet))
@@ -34,4 +34,7 @@ def card(sheet: Sheet, pages: Mapping[str, int], ranked: bool, selected: int | N
     tools = h("div", sheet.ranking is not None and rank, saves, cls="buttons")
     table = sections.table(sheet, order_of(sheet, ranked)[page.start : page.stop], selectable)
     heading = h("div", h("h2", sheet.title), tools, cls="card-head")
-    return h("section", heading, table, pager(key, page, len(sheet)), cls="card", id=key)
+    unfinished = (
+        None if finished else h("p", _("Not all rows are solved yet, so a saved file is incomplete."), cls="hint")
+    )
+    return h("section", heading, unfinished, table, pager(key, page, len(sheet)), cls="card", id=key)

@@ -14,8 +14,8 @@ def skeleton() -> Markup:
         h(
             "div",
             _region("answer", cls="result", aria_live="polite"),
-            _region("checks", cls="result"),
             _region("comparison", cls="result"),
+            _region("checks", cls="result"),
             _region("wide"),
             _region("charts", cls="result"),
             _region("sheets", cls="result"),

@@ -12,6 +12,7 @@ from resurs.display.stated import stated_value
 from resurs.tables.limits import FILE_SUFFIXES
 from resurs.words.text import Text, _, formula, joined
 from resurs_app.state.open_case import OpenCase
+from resurs_app.views import origins
 from resurs_app.views.controls import Action, button, file_button
 from resurs_app.views.fields import control, control_id, in_table
 from resurs_app.views.paging import page_of, pager
@@ -35,11 +36,11 @@ class TableField:
         origin = self._open_case.draft.case.origins.get(table.name)
         return h(
             "div",
-            h("h3", table.label, id=f"{key}-label"),
+            h("h3", table.label, origins.tag(origin), id=f"{key}-label"),
             h("p", table.help, cls="hint") if table.help else None,
             self._tools(),
             table.sound and recorder(table),
-            read_note or (origin and h("p", origin.described(), cls="hint origin")),
+            read_note or origins.note(origin),
             self._content(),
             h("div", (h("p", in_table(table, p), cls="error") for p in self._problems[:5]), cls="notes"),
             cls="table-field",

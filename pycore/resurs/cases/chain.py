@@ -1,10 +1,12 @@
 """The chain of work: which results can be carried into which other method, and as which inputs."""
 
 import math
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import replace
 from typing import Any
 
+from resurs.cases.origins import Origin
+from resurs.cases.wording import in_every_language
 from resurs.core.inputs import Values
 from resurs.core.result import Offer, Result
 from resurs.mechanics.hardened_layer import sn_slope
@@ -16,18 +18,51 @@ _ESTIMATED_SLOPE = _("The curve's slope is not measured: it is Kravchuk's estima
 _ASSUMED_KNEE = _("The knee is assumed at 2 million cycles.")
 _REVERSED = _("Taken as the amplitude of a fully reversed load.")
 _NOT_FOR_DESIGN = _("It has no allowance for scatter.")
+# The column of a carried curve that a note is about. Any other is about the limit.
+_ABOUT = {_ESTIMATED_SLOPE: "slope", _ASSUMED_KNEE: "knee_cycles"}
 
 
 def onward(method: str, values: Values, result: Result) -> list[Offer]:
     """The buttons that carry this result to another method."""
-    if method not in _SOURCES or result.status == "fail":
+    if method not in _SOURCES or "fail" in _standing(result):
         return []
     doubts: tuple[Text, ...] = ()
     if values.get("source") == "strength":
         doubts = (_("The fatigue strength used here is an estimate from the tensile strength, with no tests."),)
-    elif result.status == "warning":
+    elif "warning" in _standing(result):
         doubts = (_("The fatigue strength used here comes from a result that had a warning."),)
     return [replace(offer, cautions=doubts + offer.cautions) for offer in _SOURCES[method](values, result)]
+
+
+def why_not_carried(method: str, result: Result) -> Text | None:
+    """For a method whose results are carried on, when this one has no such button."""
+    if method not in _SOURCES or any(offer.method for offer in result.offers):
+        return None
+    if "fail" in _standing(result):
+        return _("This result cannot be carried to another method while a check fails.")
+    if method == "hardened-shaft" and "limit_mpa" not in result.values:
+        return _("To carry the result to a life under variable load, give the untreated fatigue limit.")
+    return _("This result has no fatigue limit or curve that another method could use.")
+
+
+def after_retyping(origin: Origin, columns: Iterable[str]) -> Origin:
+    """The origin of a carried curve, less what it said of the numbers that the user has now given."""
+    retyped = set(columns)
+
+    def still_true(messages: tuple[Text | str, ...]) -> tuple[Text | str, ...]:
+        return tuple(message for message in messages if _column_of(message) not in retyped)
+
+    return replace(origin, notes=still_true(origin.notes), cautions=still_true(origin.cautions), edited=True)
+
+
+def _column_of(message: Text | str) -> str:
+    about = (column for known, column in _ABOUT.items() if str(message) in in_every_language(known))
+    return next(about, "limit_amplitude_mpa")
+
+
+def _standing(result: Result) -> set[str]:
+    """The statuses that bear on the limit itself. To miss a wanted one casts no doubt on the one found."""
+    return {check.status for check in result.checks if check.id != "wanted"}
 
 
 def _from_sn_curve(values: Values, result: Result) -> Iterator[Offer]:

@@ -32,6 +32,11 @@ class Origin:
     cautions: tuple[Text | str, ...] = ()  # what was done in reading it that could change the verdict
     given_for: Mapping[str, Any] = field(default_factory=dict)  # inputs that it depends on, before they were changed
 
+    @property
+    def is_in_doubt(self) -> bool:
+        """Whether the answer speaks of it. The case then says something else without it."""
+        return self.kind == EXAMPLE or bool(self.cautions or self.given_for)
+
     def described(self) -> Text:
         source = _KINDS[self.kind]
         edited = [_("Edited afterwards.")] if self.edited else []

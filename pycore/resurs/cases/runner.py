@@ -5,6 +5,8 @@ from typing import Any
 
 from resurs.cases.case import FORMAT, Case
 from resurs.cases.chain import onward
+from resurs.cases.leftovers import check_left_over
+from resurs.cases.notch_bound import check_outdated
 from resurs.cases.unused import name_unused
 from resurs.core.errors import refuse
 from resurs.core.inputs import Values
@@ -41,6 +43,8 @@ def work(case: Case, chosen: Mapping[str, str] | None = None) -> Work:
     check_strengths(result, numbers)
     name_unused(result, method, case, unused)
     _pass_on_cautions(case, values, result)
+    check_outdated(case, result)
+    check_left_over(case, result)
     result.offers += onward(method.id, values, result)
     return result
 

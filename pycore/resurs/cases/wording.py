@@ -7,6 +7,7 @@ import math
 import re
 from typing import Any
 
+from resurs.words.catalogue import LANGUAGES
 from resurs.words.text import Locale, Text, shown_in
 from resurs.words.units import UNITS, Quantity
 
@@ -28,6 +29,15 @@ def restored(english: str, written: object) -> Text | str:
         return message if isinstance(message, Text) and in_english(message) == english else english
     except (ValueError, KeyError, OverflowError):
         return english
+
+
+def in_every_language(message: Text) -> set[str]:
+    """All that a case may hold for it, where it holds finished text."""
+    texts = set()
+    for language in LANGUAGES:
+        with shown_in(Locale(language)):
+            texts.add(str(message))
+    return texts
 
 
 def wording(message: Text) -> list[Any]:

@@ -98,16 +98,15 @@ def _drawing(chart: Chart) -> Markup:
 
 
 def _sheet(sheet: Sheet) -> Markup:
-    rows, rest = list(range(min(len(sheet), _MAX_ROWS))), None
+    """A table that has a ranking starts with its worst row, which is the one to act on."""
+    is_ranked = sheet.ranking is not None and len(sheet) > 1
+    rows = range(len(sheet))[:_MAX_ROWS] if sheet.ranking is None else sheet.ranking[:_MAX_ROWS].tolist()
+    words = _("The worst rows come first.") if is_ranked else None
     if len(sheet) > _MAX_ROWS:
-        words = _("The first {shown} rows of {count}. The app saves them all as CSV.")
-        if sheet.ranking is not None:
-            rows, words = (
-                sheet.ranking[:_MAX_ROWS].tolist(),
-                _("The worst {shown} rows of {count}. The app saves them all as CSV."),
-            )
-        rest = h("p", words.fill(shown=_MAX_ROWS, count=len(sheet)), cls="hint")
-    return h("section", h("h2", sheet.title), sections.table(sheet, rows), rest)
+        first = _("The first {shown} rows of {count}. The app saves them all as CSV.")
+        worst = _("The worst {shown} rows of {count}. The app saves them all as CSV.")
+        words = (worst if is_ranked else first).fill(shown=_MAX_ROWS, count=len(sheet))
+    return h("section", h("h2", sheet.title), sections.table(sheet, rows), words and h("p", words, cls="hint"))
 
 
 def _comparison(recorded: links.Recorded, result: Result) -> Markup:

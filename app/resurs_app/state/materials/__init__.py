@@ -2,15 +2,21 @@
 
 import json
 import math
+from dataclasses import dataclass
 
-from resurs.cases.origins import Origin
+from resurs.cases.origins import GRADE, OWN_MATERIAL, Origin
 from resurs.core.inputs import Field
 from resurs.core.validation import used_fields
 from resurs.materials.grades import GRADES
 from resurs.materials.material import Constant, Material, properties_of
 from resurs_app.state.draft import Draft
 
-_GRADE, _OWN = "grade", "own-material"
+
+@dataclass(frozen=True)
+class Namesake:
+    """The form's constants are to be kept under a name that another material has."""
+
+    name: str
 
 
 class Shelf:
@@ -39,31 +45,33 @@ class Shelf:
                     self.own[f"own:{name}"] = Material(name, constants, is_grade=False)
 
     def fill(self, draft: Draft, key: str) -> None:
-        """Write a material's constants. Those of an earlier material go, even where this one has none to give."""
+        """Write a material's constants, also those that the form will ask for only under another option.
+
+        Those of an earlier material go, even where this one has none to give.
+        """
         if (material := self.materials.get(key)) is None:
             return
-        given = material.inputs(draft.method.id, material_fields(draft))
         for name, origin in list(draft.case.origins.items()):
-            if origin.kind in (_GRADE, _OWN) and name in draft.case.inputs:
+            if origin.kind in (GRADE, OWN_MATERIAL):
                 draft.put(name, None)
-        for name, constant in given.items():
+        for name, constant in material.inputs(draft.method.id, draft.method.fields).items():
             notes = (constant.source,) if constant.source else ()
-            draft.put(name, constant.value, Origin(_GRADE if material.is_grade else _OWN, str(material.name), notes))
+            draft.hold(name, constant.value, Origin(_kind(material), material.name, notes))
 
     def chosen(self, draft: Draft) -> str | None:
         """The material whose constants the form holds, all of them and unchanged."""
         fields, case = material_fields(draft), draft.case
         matches = []
         for key, material in self.materials.items():
-            given, kind = material.inputs(draft.method.id, fields), _GRADE if material.is_grade else _OWN
+            given, kind = material.inputs(draft.method.id, fields), _kind(material)
             origins = [case.origins.get(name) for name in given]
             if not given or not all(origin and origin.kind == kind for origin in origins):
                 continue
             if all(case.inputs.get(name) == constant.value for name, constant in given.items()):
-                if origins[0] and origins[0].name == str(material.name):
+                if origins[0] and str(origins[0].name) == str(material.name):
                     return key
                 matches += [key] * material.is_grade
-        # A grade's name is kept in the language in which it was chosen.
+        # An older case holds a grade's name in the language in which it was chosen.
         return matches[0] if len(matches) == 1 else None
 
 
@@ -79,6 +87,10 @@ def held_properties(draft: Draft) -> dict[str, object]:
     properties = properties_of(draft.method.id, material_fields(draft))
     held = {key: draft.case.inputs.get(name) for name, key in properties.items()}
     return {key: value for key, value in held.items() if isinstance(value, int | float) or (key == "metal" and value)}
+
+
+def _kind(material: Material) -> str:
+    return GRADE if material.is_grade else OWN_MATERIAL
 
 
 def _is_value(value: object) -> bool:
