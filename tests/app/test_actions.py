@@ -160,11 +160,16 @@ def test_a_limit_of_the_earlier_notch_is_a_warning_until_it_is_given_again():
         assert not is_outdated(tab)
 
 
-def test_a_typed_kt_is_bound_to_its_notch_and_a_limit_to_its_kt(tab):
+def test_a_typed_kt_and_mean_stress_are_bound_to_their_notch_and_a_limit_to_its_kt(tab):
     act(tab, "set", field="kt", text="1.2")
     assert checks(tab)["outdated-base_limit_mpa"] == "warning"
     shaft = opened("hardened-shaft", **MEAN, kt=2, base_limit_mpa=100)
-    for name, text, left in (("notch_radius_mm", "2", 2), ("base_limit_mpa", "120", 1), ("kt", "1.6", 0)):
+    for name, text, left in (
+        ("notch_radius_mm", "2", 3),
+        ("base_limit_mpa", "120", 2),
+        ("kt", "1.6", 1),
+        ("mean_residual_stress_mpa", "-150", 0),
+    ):
         act(shaft, "set", field=name, text=text)
         assert sum(id.startswith("outdated") for id in checks(shaft)) == left
 

@@ -68,6 +68,7 @@ class Form:
         value, origin = self.draft.case.inputs.get(field.name), self.draft.case.origins.get(field.name)
         if isinstance(field, Choice | Either | Flag):
             value = self.draft.settings()[field.name]
+        tag = origins.tag(origin, key)
         entry = control(
             field,
             value,
@@ -75,7 +76,7 @@ class Form:
             id=key,
             name=field.name,
             aria_invalid="true" if problems else None,
-            aria_describedby=f"{key}-notes",
+            aria_describedby=f"{key}-tag {key}-notes" if tag else f"{key}-notes",
         )
         notes = h(
             "div",
@@ -87,7 +88,7 @@ class Form:
         )
         label = h("label", named(field.label, field.symbol), for_=key)
         unit = h("span", shown_unit(field.unit).label, cls="unit") if isinstance(field, Number) else None
-        parts = label, entry, unit, notes, origins.tag(origin)
+        parts = label, entry, unit, notes, tag
         return h("div", parts, cls="field" if unit else "field stacked", id=f"{key}-field")
 
 

@@ -8,11 +8,11 @@ from resurs.words.text import _
 from resurs_app.views.controls import button
 
 
-def tag(origin: Origin | None) -> Markup | None:
+def tag(origin: Origin | None, key: str) -> Markup | None:
     """It takes no room in the form, so that no field moves from under the hand when the marks appear."""
     if origin is None or not leftovers.is_examples(origin):
         return None
-    return h("span", _("partly the example's") if origin.edited else _("example"), cls="example-tag")
+    return h("span", _("partly the example's") if origin.edited else _("example"), cls="example-tag", id=f"{key}-tag")
 
 
 def note(origin: Origin | None) -> Markup | None:
@@ -21,16 +21,30 @@ def note(origin: Origin | None) -> Markup | None:
     return h("p", origin.described(), cls="hint origin outdated" if origin.given_for else "hint origin")
 
 
-def questions(case: Case, has_result: bool) -> Markup:
-    """The buttons that settle them. An answer names the values itself."""
-    rows = []
-    if fields := leftovers.left_over(case):
-        count = h("span", _("Values still the example's: {n}.", n=len(fields)), cls="hint")
-        clear = button(_("Clear the example's values"), {"type": "clear-example"}, id="clear-example")
-        adopt = button(_("Keep them as mine"), {"type": "adopt-example"}, id="adopt-example")
-        rows.append(h("div", not has_result and count, clear, adopt, cls="buttons question", id="example-question"))
-    for field in notch_bound.outdated(case) if has_result else ():
-        label = _("{label}: it holds for this notch too", label=field.label)
-        confirm = button(label, {"type": "confirm", "field": field.name})
-        rows.append(h("div", confirm, cls="buttons question", id=f"confirm-{field.name}"))
-    return fragment(rows)
+def settling_buttons(case: Case) -> list[Markup]:
+    """For an answer, which names the values itself."""
+    confirmations = (
+        button(
+            _("{label}: it holds for this notch too", label=field.label),
+            {"type": "confirm", "field": field.name},
+            id=f"confirm-{field.name}",
+            cls="confirm",
+        )
+        for field in notch_bound.outdated(case)
+    )
+    return [*(_example_buttons() if leftovers.left_over(case) else ()), *confirmations]
+
+
+def example_question(case: Case) -> Markup | None:
+    """For a case that has no answer yet."""
+    if not (fields := leftovers.left_over(case)):
+        return None
+    count = h("p", _("Values still the example's: {n}.", n=len(fields)), cls="hint")
+    return fragment(count, h("div", _example_buttons(), cls="buttons"))
+
+
+def _example_buttons() -> tuple[Markup, Markup]:
+    return (
+        button(_("Clear the example's values"), {"type": "clear-example"}, id="clear-example"),
+        button(_("Keep them as mine"), {"type": "adopt-example"}, id="adopt-example"),
+    )

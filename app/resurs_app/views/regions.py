@@ -67,7 +67,7 @@ def verdict(tab: Tab) -> Regions:
     calculation = open_case.calculation
     state = _state(open_case.draft, calculation)
     if result := calculation.result:
-        buttons = fragment(origins.questions(open_case.draft.case, has_result=True), _offers(result, open_case, tab))
+        buttons = _offers(result, open_case, tab)
         return {"answer": fragment(state, sections.answer(result, buttons)), "glance": _glance(result)}
     refused = fragment(sections.badge("fail"), h("span", _("No result: correct the input.")))
     return {"answer": state, "glance": refused if calculation.problems else ""}
@@ -120,7 +120,7 @@ def _offers(result: Result, open_case: OpenCase, tab: Tab) -> Markup:
     elsewhere = h("div", h("span", _("Use this result for:"), cls="hint"), onward, cls="buttons onward")
     withheld = chain.why_not_carried(open_case.draft.method.id, result)
     return fragment(
-        h("div", here, _pin_button(open_case, tab), cls="buttons"),
+        h("div", here, _pin_button(open_case, tab), origins.settling_buttons(open_case.draft.case), cls="buttons"),
         elsewhere if onward else withheld and h("p", withheld, cls="hint", id="not-carried"),
     )
 
@@ -192,8 +192,8 @@ def _state(draft: Draft, calculation: Calculation) -> Markup:
     again = button(_("Calculate"), {"type": "calculate"}, cls="primary") if calculation.cancelled else None
     if calculation.problems:
         items = h("ul", (h("li", _problem(draft.method, problem)) for problem in calculation.problems[:8]))
-        questions = origins.questions(draft.case, has_result=False)
-        return h("div", h("p", _("No result yet."), cls="sentence"), items, again, questions, cls="card answer fail")
+        question = origins.example_question(draft.case)
+        return h("div", h("p", _("No result yet."), cls="sentence"), items, again, question, cls="card answer fail")
     if calculation.cancelled:
         return h("div", h("p", _("The calculation was stopped.")), again, cls="card working")
     if calculation.running and (progress := calculation.progress):

@@ -36,7 +36,7 @@ class TableField:
         origin = self._open_case.draft.case.origins.get(table.name)
         return h(
             "div",
-            h("h3", table.label, origins.tag(origin), id=f"{key}-label"),
+            h("h3", table.label, origins.tag(origin, key), id=f"{key}-label"),
             h("p", table.help, cls="hint") if table.help else None,
             self._tools(),
             table.sound and recorder(table),

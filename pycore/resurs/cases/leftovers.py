@@ -39,10 +39,10 @@ def marks(case: Case, example: str) -> dict[str, Origin]:
 
 
 def left_over(case: Case) -> list[Field]:
-    """The inputs that are the example's, with the tables first."""
+    """The inputs that are the example's, with the tables first and the numbers next."""
     fields = [field for field in find_method(case.method).fields if field.name in case.inputs]
     marked = [field for field in fields if is_examples(case.origins.get(field.name))]
-    return sorted(marked, key=lambda field: not isinstance(field, Table))
+    return sorted(marked, key=lambda field: (not isinstance(field, Table), not isinstance(field, Number)))
 
 
 def is_examples(origin: Origin | None) -> bool:
@@ -98,10 +98,9 @@ def _is_variant(case: Case, example: str) -> bool:
     """Whether the user has only tried a grade, or another value for a number or two."""
     given, kinds = _inputs(case.method, example), {name: origin.kind for name, origin in case.origins.items()}
     changed = [field for field in own_data(case, example) if kinds.get(field.name) != GRADE]
-    return len(changed) <= _NUMBERS_IN_A_VARIANT and all(
-        isinstance(field, Number) and kinds.get(field.name, TYPED) == TYPED and (field.name in given or field.optional)
-        for field in changed
-    )
+    are_typed = all(isinstance(field, Number) and kinds.get(field.name, TYPED) == TYPED for field in changed)
+    is_given_otherwise = any(field.required and field.name not in given for field in changed)
+    return len(changed) <= _NUMBERS_IN_A_VARIANT and are_typed and not is_given_otherwise
 
 
 def _examples_cells(case: Case, table: str, example: str) -> Iterator[set[str]]:

@@ -14,7 +14,7 @@ from resurs.words.text import _
 _SHAPE = ("notch", "thread", "diameter_mm", "notch_radius_mm", "notch_depth_mm", "flank_angle_deg", "pitch_mm")
 # By method: each such input, and the inputs that make up its notch.
 _BOUND_TO: dict[str, dict[str, tuple[str, ...]]] = {
-    "hardened-shaft": {"kt": _SHAPE, "base_limit_mpa": (*_SHAPE, "kt")},
+    "hardened-shaft": {"kt": _SHAPE, "mean_residual_stress_mpa": _SHAPE, "base_limit_mpa": (*_SHAPE, "kt")},
     "hardening-factor": {"base_limit_mpa": ("kt", "teeth", "shift")},
     "sn-curve": {"kt": ("notch", "notch_radius_mm", "notch_depth_mm")},
 }

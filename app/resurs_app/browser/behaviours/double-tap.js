@@ -3,6 +3,7 @@
 
 const DOUBLE_TAP_MS = 450
 const SAME_PLACE_PX = 40
+const ONE_PRESS = "button:is([data-act], [data-page], [data-own]):not([data-repeats])"
 
 export default function (dashboard) {
   let byMouse = true
@@ -16,13 +17,14 @@ export default function (dashboard) {
   }
 
   dashboard.on("pointerdown", "*", (_, event) => (byMouse = event.pointerType === "mouse"), true)
+  dashboard.on("keydown", ONE_PRESS, (_, event) => event.key === "Enter" && event.repeat && event.preventDefault())
   dashboard.on("click", "*", (element, click) => {
     if (!click.detail) return // from the keyboard or a script
     if (pressed && repeats(click)) {
       click.preventDefault()
       click.stopImmediatePropagation()
     } else {
-      pressed = element.closest("button:is([data-act], [data-page], [data-own]):not([data-repeats])") && click
+      pressed = element.closest(ONE_PRESS) && click
     }
   }, true)
 }
