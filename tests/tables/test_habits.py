@@ -64,7 +64,7 @@ def test_the_same_survey(text):
 @pytest.mark.parametrize(
     ("text", "cause"),
     [
-        (f"{HEAD}|{ONE}|В-8;;;;;|{TWO}", "Line 3: Depth is empty"),
+        (f"{HEAD}|{ONE}|В-8;;;;;|{TWO}", "Line 3 has a name and no size"),
         (f"{HEAD}|{ONE}|{TWO}|В-10;-;-;-;-;-", "Line 4"),
         (f"{HEAD}|{ONE}|{TWO}|В-10;не измерена;600;750;8;4", "“не измерена” is not a number"),
         (f"{HEAD}|{ONE}|{TWO}|;25;900;1100;8;4", "could be data or a summary"),
@@ -73,7 +73,7 @@ def test_the_same_survey(text):
         (f"Обмер выполнен рулеткой (см)|№;Глубина;Высота;Ширина;Толщина;Отметка|{ONE}|{TWO}", "mentions “см”"),
         (f"Глубина указана в см|{HEAD}|{ONE}|{TWO}", "different units"),
         ("№;Глубина, мм;Размеры, мм;Толщина, мм;Отметка, м|1;25;900х1100;6,5;2,5", "No column was found for Height"),
-        (f"{HEAD};Глубина повторно, мм|{ONE};31|{TWO};14", "Several columns could be Depth"),
+        (f"{HEAD};Глубина 2024, мм|{ONE};31|{TWO};14", "Several columns could be Depth"),
         (f"{HEAD}|{ONE}|{TWO}||№;Длина;Раскрытие;Угол;Шов;Пояс|1;5;6;7;8;9", "Line 5 seems to start another table"),
     ],
 )

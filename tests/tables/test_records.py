@@ -95,7 +95,7 @@ def test_the_same_log(head, row, order):
         ("Time,Pressure (bar),Status", lambda t, p: f"{t},{p},{int(t == START)}", "which flags"),
         ("Time,Pressure (bar)", lambda t, p: f"{t},{'>60' if t == START else p}", "“>60” is not a number"),
         ("Time,Pressure (bar)", lambda t, p: f"{t},{'Bad' if t.day == 30 else p}", "10 of 60"),
-        ("Time,Pressure (bar)", lambda t, p: f"{t:%Y-%m-%d},{p + t.hour / 100 + t.minute}", "stands still"),
+        ("Time,Pressure (bar)", lambda t, p: f"{t:%Y-%m-%d %H}:00,{p}", "stands still"),
     ],
 )
 def test_doubts_about_a_log(head, row, cause):

@@ -12,14 +12,15 @@ from scipy.io import wavfile
 
 from resurs.core.errors import InputError
 from resurs.core.inputs import Number, Table
+from resurs.core.wording import Wording
 from resurs.tables import Choices, interpret, read_table
 from resurs.words.units import SECOND
 
 COLUMNS = (
     Number("time_s", "Time", unit=SECOND, aliases=("время",)),
-    Number("acceleration", "Acceleration", aliases=("ускорение",)),
+    Number("acceleration", "Acceleration", wording=Wording(names="ускорение", any_name=True)),
 )
-SIGNAL = Table("signal", "Signal", columns=COLUMNS, sound=True)
+SIGNAL = Table("signal", "Signal", columns=COLUMNS, kind="recording")
 LEVELS = [0, 0.5, -0.25, -1, 0.75]
 
 

@@ -2,7 +2,7 @@ import pytest
 
 from resurs.core.errors import InputError
 from resurs.tables import MAX_PROBLEMS, Choices, interpret, limits, read_table
-from resurs.tables.spellings import unit_named
+from resurs.tables.cells.spellings import unit_named
 from resurs.words.text import Locale, shown_in
 from resurs.words.units import UNITS
 from tables.declared import DENTS, HISTORY, LOG, POINTS, PROFILE, STAIRCASE, refusal
@@ -212,7 +212,7 @@ def test_what_was_understood():
         "Rows read: 1.",
         "Column “Depth (um)” is Depth. It is converted from µm.",
         "Column “Stress” is Stress. Values with no unit are taken to be in kgf/mm².",
-        "Columns ignored: “by”.",
+        "Other columns (not needed by this method): “by”.",
         "Lines skipped (titles and notes): 1.",
     ]
 

@@ -7,7 +7,7 @@ import pytest
 import xlwt
 
 from resurs.tables import Choices, interpret, limits, read_table
-from resurs.tables.workbooks import open_workbook
+from resurs.tables.sources.workbooks import open_workbook
 from tables.declared import DENTS, HISTORY, LOG, POINTS, PROFILE, refusal
 from tables.workbook_files import cell, ods
 

@@ -6,16 +6,20 @@ import re
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field, replace
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from resurs.cases.origins import Origin, origins_from
+from resurs.cases.origins import Origin, origins_from, row_keys
 from resurs.core.errors import refuse
 from resurs.core.inputs import Columns, Either, Table, row_count
 from resurs.core.method import Method
 from resurs.methods import find_method
+from resurs.tables.limits import MAX_CELLS, MAX_ROWS
 from resurs.words.text import _
+
+if TYPE_CHECKING:
+    from resurs.tables import Reading
 
 FORMAT = 1
 DETAILS = ("title", "object", "author", "date")
@@ -103,6 +107,8 @@ class Case:
 def parse_json(content: bytes) -> Any:
     if len(content) > MAX_CASE_BYTES:
         raise refuse("", _("The file is larger than the limit of {limit} MB.", limit=MAX_CASE_BYTES // 10**6))
+    if content.count(b",") > MAX_CELLS:  # parsing them would take gigabytes
+        raise refuse("", _("The case holds more values than the limit of {n}. Use a shorter record.", n=MAX_CELLS))
     try:
         try:
             text = content.decode(json.detect_encoding(content))
@@ -177,24 +183,48 @@ def _kept(method: Method, given: object, inputs: Mapping[str, Any]) -> dict[str,
 
 def _table(table: Table, value: Any, folder: Path | None, inputs: Mapping[str, Any]) -> tuple[Columns, Origin | None]:
     """A table given as rows, as columns, as a file in `folder`, or as data in memory."""
+    _check_length(table, value)
     if isinstance(value, list | tuple) and all(isinstance(row, Mapping) for row in value):
         value = {name: [row.get(name) for row in value] for name in {key: None for row in value for key in row}}
     if isinstance(value, Mapping) and "data" not in value and (folder is None or "file" not in value):
         return _columns(table, value), None
 
-    from resurs.tables import answers, frames
+    from resurs.tables import answers
+    from resurs.tables.sources import frames
 
     how = dict(value) if isinstance(value, Mapping) else {"file" if isinstance(value, str) else "data": value}
     if folder is not None and isinstance(name := how.pop("file", None), str):
         reading = answers.read_as_told(_read(folder / name, table.name), table, how, inputs)
-        return reading.columns, Origin("file", Path(name).name, tuple(reading.notes), cautions=tuple(reading.cautions))
+        return reading.columns, origin_of(reading, table, "file", Path(name).name)
     frame = frames.frame_of(how.pop("data", None), table)
     if frame is None:
         raise refuse(table.name, _NOT_A_TABLE)
     if not how and (columns := frames.as_declared(frame, table)) is not None:
         return _columns(table, columns), None
     reading = answers.read_as_told(frames.as_text(frame), table, frames.AS_TEXT | how, inputs)
-    return reading.columns, Origin("data", "", tuple(reading.notes), cautions=tuple(reading.cautions))
+    return reading.columns, origin_of(reading, table, "data", "")
+
+
+def origin_of(reading: "Reading", table: Table, kind: str, name: str) -> Origin:
+    labelled = row_keys(table, reading.columns) if reading.labels else []
+    notes, cautions = tuple(reading.notes), tuple(reading.cautions)
+    return Origin(
+        kind, name, notes, cautions=cautions, relied_on=reading.relied_on, labels=reading.labels, labelled=labelled
+    )
+
+
+def _check_length(table: Table, value: object) -> None:
+    """A table in a case has the limit of a file's, whether it is held as rows, as columns or as data in memory."""
+    for part in value.values() if isinstance(value, Mapping) else [value]:
+        if (
+            not isinstance(part, str)
+            and hasattr(part, "__len__")
+            and getattr(part, "shape", None) != ()
+            and len(part) > MAX_ROWS
+        ):
+            raise refuse(
+                table.name, _("The table has more rows than the limit of {n}. Use a shorter record.", n=MAX_ROWS)
+            )
 
 
 def _columns(table: Table, value: Mapping[str, Any]) -> Columns:

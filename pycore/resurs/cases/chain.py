@@ -156,7 +156,7 @@ def _to_variable_load(
     rules: Values | None = None,
 ) -> Iterator[Offer]:
     """The rules of damage belong to the curve, so they are always set: those left by a weld would be unsafe here."""
-    if 1 <= slope <= 100 and knee >= 1:
+    if 1 <= slope <= 100 and knee >= 1 and ratio < 1:
         curve = {
             "r": ratio,
             "limit_amplitude_mpa": _down(amplitude),

@@ -1,12 +1,14 @@
 """Where an input came from, if it was not simply typed. An origin changes no number, but may give a warning."""
 
 import math
-from collections.abc import Container, Mapping
+import zlib
+from collections.abc import Container, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
 from resurs.cases.wording import in_english, restored, wording
 from resurs.core.errors import InputError, refuse
+from resurs.core.inputs import Columns, Table, Words
 from resurs.words.text import Text, _, joined
 
 EXAMPLE, TYPED, RESULT, GRADE, OWN_MATERIAL = "example", "typed", "result", "grade", "own-material"
@@ -31,6 +33,9 @@ class Origin:
     edited: bool = False  # a table that was changed afterwards
     cautions: tuple[Text | str, ...] = ()  # what was done in reading it that could change the verdict
     given_for: Mapping[str, Any] = field(default_factory=dict)  # inputs that it depends on, before they were changed
+    relied_on: Mapping[str, Any] = field(default_factory=dict)  # inputs that went into a table as it was read
+    labels: Mapping[str, list[str]] = field(default_factory=dict)  # a file's columns that go through to the result
+    labelled: Sequence[str] = ()  # the key of the row of each label
 
     @property
     def is_in_doubt(self) -> bool:
@@ -54,11 +59,23 @@ class Origin:
         notes, cautions = ([in_english(said) for said in part] for part in (self.notes, self.cautions))
         messages = (said for said in (self.name, *self.notes, *self.cautions) if isinstance(said, Text))
         worded = {in_english(said): wording(said) for said in messages}
-        return self._stated({"name": in_english(self.name), "notes": notes, "cautions": cautions, "wording": worded})
+        read = {"relied_on": dict(self.relied_on), "labels": dict(self.labels), "labelled": list(self.labelled)}
+        return self._stated(
+            {"name": in_english(self.name), "notes": notes, "cautions": cautions, "wording": worded} | read
+        )
 
     def _stated(self, words: dict[str, Any]) -> dict[str, Any]:
         stated = {**words, "edited": self.edited, "given_for": dict(self.given_for)}
         return {"kind": self.kind} | {key: value for key, value in stated.items() if value}
+
+
+def row_keys(table: Table, columns: Columns) -> list[str]:
+    """What a row is known by after its table is edited: its name, or else its values."""
+    first = table.columns[0]
+    names = columns.get(first.name) if isinstance(first, Words) else None
+    held = [columns[column.name] for column in table.columns if column.required and column.name in columns]
+    values = (repr([float(cell) if type(cell) is int else cell for cell in row]) for row in zip(*held, strict=True))
+    return [str(names[i]) if names and names[i] else f"{zlib.crc32(row.encode()):x}" for i, row in enumerate(values)]
 
 
 def origins_from(data: object, inputs: Container[str]) -> dict[str, Origin]:
@@ -73,15 +90,23 @@ def _origin(stated: Mapping[str, Any]) -> Origin:
     kind, worded, given_for = stated.get("kind"), stated.get("wording", {}), stated.get("given_for", {})
     if not isinstance(kind, str) or kind not in _KINDS or not isinstance(worded, Mapping):
         raise _malformed()
-    if not isinstance(given_for, Mapping) or not all(map(_is_setting, (*given_for, *given_for.values()))):
+    relied_on, labels, labelled = (
+        stated.get("relied_on", {}),
+        stated.get("labels", {}),
+        _texts(stated.get("labelled", [])),
+    )
+    for settings in (given_for, relied_on):
+        if not isinstance(settings, Mapping) or not all(map(_is_setting, (*settings, *settings.values()))):
+            raise _malformed()
+    if not isinstance(labels, Mapping) or any(len(_texts(cells)) != len(labelled) for cells in labels.values()):
         raise _malformed()
+    labels = dict(zip(_texts(list(labels)), map(_texts, labels.values()), strict=True))
     (name,) = _texts([stated.get("name", "")])
     notes, cautions = (
         tuple(restored(said, worded.get(said)) for said in _texts(stated.get(key, []))) for key in ("notes", "cautions")
     )
-    return Origin(
-        kind, restored(name, worded.get(name)), notes, stated.get("edited") is True, cautions, dict(given_for)
-    )
+    named, edited = restored(name, worded.get(name)), stated.get("edited") is True
+    return Origin(kind, named, notes, edited, cautions, dict(given_for), dict(relied_on), labels, labelled)
 
 
 def _texts(texts: object) -> list[str]:

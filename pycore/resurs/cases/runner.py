@@ -7,16 +7,16 @@ from resurs.cases.case import FORMAT, Case
 from resurs.cases.chain import onward
 from resurs.cases.leftovers import check_left_over
 from resurs.cases.notch_bound import check_outdated
+from resurs.cases.readings import pass_on_readings
 from resurs.cases.unused import name_unused
 from resurs.core.errors import refuse
-from resurs.core.inputs import Values
 from resurs.core.method import Work
 from resurs.core.ranges import check_ranges, stated_numbers
 from resurs.core.result import Result
 from resurs.core.strengths import check_strengths, refuse_impossible
 from resurs.core.validation import validate
 from resurs.methods import find_method
-from resurs.words.text import Text, _, formula
+from resurs.words.text import _
 
 
 def example(method: str, name: str | None = None) -> dict[str, Any]:
@@ -42,16 +42,8 @@ def work(case: Case, chosen: Mapping[str, str] | None = None) -> Work:
         check_ranges(result, stated)
     check_strengths(result, numbers)
     name_unused(result, method, case, unused)
-    _pass_on_cautions(case, values, result)
+    pass_on_readings(result, method, case, values)
     check_outdated(case, result)
     check_left_over(case, result)
     result.offers += onward(method.id, values, result)
     return result
-
-
-def _pass_on_cautions(case: Case, values: Values, result: Result) -> None:
-    """What was done in reading a table, where that could change the verdict."""
-    for name, origin in case.origins.items():
-        for number, said in enumerate(origin.cautions if values.get(name) is not None else (), 1):
-            message = said if isinstance(said, Text) else formula("{said}", said=said)
-            result.warn(f"reading-{name}-{number}", message)

@@ -3,14 +3,22 @@
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import KW_ONLY, dataclass
 from enum import Enum, auto
-from typing import Any
+from typing import Any, Literal
 
+from resurs.core.wording import Wording
 from resurs.words.text import Text
 from resurs.words.units import NO_UNIT, Unit
 
 Values = Mapping[str, Any]
 # A table as a case holds it: a list a column, None for an empty cell, and a string where the text was no number.
 Columns = dict[str, list[Any]]
+# Given a name and a default, it returns the row's own cell of that name, or else the case's input.
+Lookup = Callable[[str, Any], Any]
+# Items are things with names, such as cracks. Tests have the load first and the outcome last. A surface has x, y and a
+# value. A log has readings with their times, of which a few may be missing. A history has samples in order, of which
+# none may be missing. A recording has a time and a signal, and may come from a WAV file.
+Kind = Literal["rows", "items", "tests", "surface", "log", "history", "recording"]
+_PLAIN = Wording()
 
 
 def row_count(columns: Columns) -> int:
@@ -51,6 +59,7 @@ class Field:
     when: When | None = None
     # Other headings that this column has in people's files, in any language, without units.
     aliases: tuple[str, ...] = ()
+    wording: Wording = _PLAIN  # all else that the reader of tables should know of this column
 
     @property
     def required(self) -> bool:
@@ -91,13 +100,80 @@ class Flag(Field):
 
 
 @dataclass(frozen=True, kw_only=True)
+class Constant(Number):
+    """A number that a conversion needs. The user gives it, or the case's input of this name, or the file."""
+
+    stated_as: str = ""  # a pattern for the words before its value in a file's remarks
+    period_stated_as: str = ""  # the same for its inverse
+    evident: Callable[[list[Any]], float | None] | None = None  # from the first column that the conversion needs
+
+
+@dataclass(frozen=True, eq=False)
+class Conversion:
+    """What was measured may not be what a method takes. This works the one out from the other, a row at a time."""
+
+    key: str
+    label: Text
+    makes: tuple[str, ...]  # the table's columns
+    needs: tuple[Field, ...]  # the file's; with none, `work` is given the row's number from 0
+    work: Callable[..., Any]  # takes the needs, the constant and a Lookup; raises InputError for an impossible row
+    _: KW_ONLY
+    constant: Constant | None = None
+    looks_up: bool = False
+    tried: Literal["first", "next", "if told"] = "next"  # before the table's own columns, after them, or never unasked
+    note: Text | None = None
+    doubt: Callable[[Columns, Values], Text | None] | None = None  # a caution, from the columns and the case's inputs
+
+
+@dataclass(frozen=True)
+class Companion:
+    """A column that the method does not take, but whose values may speak against the table or the case."""
+
+    column: Number
+    doubt: Callable[
+        [list[float], Columns, Lookup], Text | None
+    ]  # the caution may quote its {source}, a column or a line
+
+
+@dataclass(frozen=True, kw_only=True)
 class Table(Field):
     columns: tuple[Field, ...]
     min_rows: int = 1
-    sound: bool = False  # it may come from a WAV file: the first column is then time, and the second the signal
-    matrix: bool = False  # its columns are x, y and a value, and a file may hold the values as a matrix over x and y
-    converted_with: tuple[str, ...] = ()  # inputs of the case that the reading of its file may take
     card: Text | None = None  # the title of row {n}, where a row is a thing that gets a card of its own on a phone
+    # How its files are read.
+    kind: Kind = "rows"
+    conversions: tuple[Conversion, ...] = ()
+    companions: tuple[Companion, ...] = ()
+    matrix: str = ""  # a name of the column that a file may give as a matrix over two others
+    order: Number | None = None  # a column that numbers the rows, by which they are sorted
+    subject: str = ""  # words for the thing in a row, which change nothing in a heading
+    series: str = ""  # words for a column by which the rows fall into series that should not be pooled
+    asides: str = ""  # stems for what a file also lists: other features among items, or operations in a log
+    alarms: str = ""  # stems by which a remark speaks of something that the method does not allow for
+
+    @property
+    def sound(self) -> bool:
+        return self.kind == "recording"
+
+    @property
+    def time(self) -> Number | None:
+        """The column of times of a log or a recording."""
+        first = self.columns[0]
+        return (
+            first
+            if self.kind in ("log", "recording") and len(self.columns) == 2 and isinstance(first, Number)
+            else None
+        )
+
+    @property
+    def is_record(self) -> bool:
+        """Whether it holds one quantity through time, in its last column."""
+        return self.kind == "history" or self.time is not None
+
+    @property
+    def converted_with(self) -> list[str]:
+        """The inputs of a case that may serve only to read its file."""
+        return [conversion.constant.name for conversion in self.conversions if conversion.constant]
 
 
 @dataclass(frozen=True, kw_only=True)

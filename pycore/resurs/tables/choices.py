@@ -1,6 +1,6 @@
 """What a person may tell the reader, and what the reader tells back."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any, Literal
 
@@ -17,7 +17,7 @@ ENCODINGS: Mapping[str, Text] = {
     "koi8-r": _("Cyrillic (KOI8-R)"),
     "cp1252": _("Western (Windows-1252)"),
 }
-AS_DECLARED = "as-declared"  # in place of the key of a Recipe
+AS_DECLARED = "as-declared"  # in place of the key of a Way
 ONE_COLUMN = "none"
 SEPARATORS: Mapping[str, Text] = {
     ",": _("Comma"),
@@ -49,13 +49,27 @@ class Choices:
     last_line: int | None = None
     skip_lines: frozenset[int] = frozenset()
     keep_lines: frozenset[int] = frozenset()  # data, whatever they look like
-    where: Mapping[int, str | None] = field(
-        default_factory=dict
-    )  # the rows with this cell in a source column; None: all
+    where: Mapping[int, str | None] = field(default_factory=dict)  # the cell of the rows to read; None for all
     drop_bad: bool = False  # drop a log's bad readings, however many
     date_order: str | None = None  # a key of DATE_ORDERS
-    given_as: str | None = None  # the key of a Recipe
-    constants: Mapping[str, float] = field(default_factory=dict)  # what a Recipe needs, by name
+    given_as: str | None = None  # the key of a Way
+    constants: Mapping[str, float] = field(default_factory=dict)  # what a Way needs, by name
+
+
+@dataclass(frozen=True)
+class Answer:
+    """One way to settle a problem, as a case writes it. An Ellipsis stands for what only the user can supply."""
+
+    how: Mapping[str, Any]
+    meaning: Text
+
+
+@dataclass(frozen=True)
+class Role:
+    """What a source column or a line was taken for. A `doubt` is unused, and has a caution of its own."""
+
+    kind: Literal["used", "header", "unit", "filter", "label", "unused", "doubt", "asked", "empty"]
+    reason: Text
 
 
 @dataclass(frozen=True)
@@ -75,13 +89,27 @@ class Reading:
     choices: Choices
     sheets: list[str]
     headings: list[str]
+    roles: list[Role]  # of each source column
     preview: list[Shown]
     fields: tuple[Field, ...]  # what was sought: the table's own columns, or those from which they are worked out
     columns: Columns
     problems: list[Problem]
     notes: list[Text]
     cautions: list[Text] = field(default_factory=list)  # what was done that could change the verdict
-    asked: Mapping[str, Any] = field(
-        default_factory=dict
-    )  # the keys that would settle the problems, with an example each
+    answers: list[Answer] = field(default_factory=list)
     groups: Mapping[int, list[str]] = field(default_factory=dict)  # source columns by which rows can be chosen
+    lines: Mapping[Role, Sequence[int]] = field(default_factory=dict)  # the lines in each role
+    labels: Mapping[str, list[str]] = field(default_factory=dict)  # cells for the result's table, by heading
+    relied_on: Mapping[str, Any] = field(default_factory=dict)  # the case's inputs that shaped the values
+
+    def __post_init__(self) -> None:
+        if len(self.roles) != len(self.headings):
+            raise ValueError("Each source column must have one role.")
+
+    @property
+    def asked(self) -> dict[str, Any]:
+        """The keys that would settle the problems, each with the names or columns that it concerns."""
+        asked: dict[str, Any] = {}
+        for key, value in (item for answer in self.answers for item in answer.how.items()):
+            asked[key] = asked.get(key, {}) | value if isinstance(value, dict) else value
+        return asked

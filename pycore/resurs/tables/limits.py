@@ -10,6 +10,8 @@ MAX_UNPACKED_BYTES = 150 * MEGABYTE
 MAX_ROWS = 5_000_000
 MAX_CELLS = 20_000_000
 MAX_CELLS_READ = 6_000_000  # in the columns that are used, or in a sheet
+MAX_LINE = 2 * MEGABYTE  # characters in a line of text, or in a cell
+MAX_REPEATED_CELLS = 200_000  # that an ods stores once, with a count
 MAX_PROBLEMS = 20
 
 EMPTY = _("The file is empty.")
@@ -50,3 +52,8 @@ def check_cells_read(cells: int) -> None:
         raise Unreadable(
             _("The file has more cells to read than the limit of {n}. Use a shorter record.", n=MAX_CELLS_READ)
         )
+
+
+def check_length(length: int) -> None:
+    if length > MAX_LINE:
+        raise Unreadable(_("The file has a line or a cell of over {n} characters, so it is not a table.", n=MAX_LINE))

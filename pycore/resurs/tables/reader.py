@@ -1,4 +1,4 @@
-"""The steps from a source to a table's columns."""
+"""The stages from a source to a table's columns, and what is told of them."""
 
 from collections.abc import Mapping
 from dataclasses import replace
@@ -6,21 +6,22 @@ from typing import Any
 
 from resurs.core.errors import InputError, refuse
 from resurs.core.inputs import Columns, Table, row_count
-from resurs.tables import kinds
-from resurs.tables.choices import AS_DECLARED, ENCODINGS, Choices, Reading, Shown
-from resurs.tables.column_units import UnitFinder
-from resurs.tables.conversion import Converter
-from resurs.tables.deriving import derived, without_idle_steps
-from resurs.tables.findings import Findings, listed, quoted
-from resurs.tables.grid import Block, clipped
-from resurs.tables.layout import Layout
+from resurs.tables.account import ASKED, CHOSEN, DATA, EMPTY, HEADER, TITLE, Account, listed, quoted, spans
+from resurs.tables.cells.grid import clipped
+from resurs.tables.choices import ENCODINGS, Choices, Reading, Role, Shown
+from resurs.tables.columns.matching import Matcher
+from resurs.tables.columns.questions import enter_match
+from resurs.tables.columns.units import UnitFinder
+from resurs.tables.layout.header import Layout
 from resurs.tables.limits import Unreadable
-from resurs.tables.matching import Matcher, check_match, title_of
-from resurs.tables.records import Record
-from resurs.tables.rows import check_widths, data_rows
-from resurs.tables.screening import screened
-from resurs.tables.sound import is_sound, read_sound
-from resurs.tables.sources import Opened, open_source
+from resurs.tables.opening import Opened, open_source
+from resurs.tables.rows.screening import Screen
+from resurs.tables.rows.sorting import Sorter, check_widths
+from resurs.tables.sources.sound import is_sound, read_sound
+from resurs.tables.values.conversion import Converter
+from resurs.tables.values.deriving import derived
+from resurs.tables.values.leftovers import Leftovers
+from resurs.tables.values.records import Record
 from resurs.words.text import Text, _
 
 _DETECT = Choices()
@@ -46,54 +47,48 @@ def interpret(
     """Read a file's bytes, or a paste, as far as `choices` and the source itself make it plain.
 
     `bare_units` has the units of a paste's columns that state none; by default, they are the stored units.
-    `inputs` are the case's other inputs, for a recipe that needs one.
+    `inputs` are the case's other inputs, for a conversion that needs one.
     Raises InputError only when there are no cells to show.
     """
     try:
         if table.sound and isinstance(source, bytes) and is_sound(source):
             return read_sound(source, table, choices)
-        matcher, findings = Matcher(table), Findings(table.name)
-        return _read(open_source(source, matcher, choices, findings), matcher, bare_units, inputs or {}, findings)
+        matcher, account = Matcher(table), Account(table, inputs or {})
+        return _read(open_source(source, matcher, choices, account), matcher, bare_units, account)
     except Unreadable as error:
         raise refuse(table.name, error.message) from None
     except MemoryError:
         raise refuse(table.name, _("There is not enough memory for this file. Use a shorter record.")) from None
 
 
-def _read(
-    opened: Opened,
-    matcher: Matcher,
-    bare_units: Mapping[str, str] | None,
-    inputs: Mapping[str, Any],
-    findings: Findings,
-) -> Reading:
+def _read(opened: Opened, matcher: Matcher, bare_units: Mapping[str, str] | None, account: Account) -> Reading:
     table, layout, choices = matcher.table, opened.layout, opened.choices
+    account.block = opened.block
+    account.enter(layout.above, TITLE)
+    account.enter(layout.header, HEADER)
+    account.enter(opened.skipped, CHOSEN)
     if choices.header_row and not layout.header_line:
-        findings.report(_("Line {line} is empty, so it cannot be the header.", line=choices.header_row))
+        account.report(_("Line {line} is empty, so it cannot be the header.", line=choices.header_row))
+
     match = matcher.match(layout, choices)
-    check_match(match, layout, findings)
-    used = {*match.places.values(), *([] if match.clock is None else [match.clock])}
+    enter_match(matcher, match, layout, choices, account)
 
-    rows = data_rows(opened.block, layout, match, table, choices, findings)
+    (rows := Sorter(layout, match, choices, account)).sort()
     if choices.separator and not opened.shape:
-        check_widths(rows.block, layout, choices.separator, findings)
-    screen = screened(rows.block, layout, used, table, choices, findings)
-    if not len(screen.block):
-        findings.report(_("The table has no rows of data."))
+        check_widths(layout, choices.separator, account)
+    (screen := Screen(layout, choices, account)).apply()
+    if not len(account.block):
+        account.report(_("The table has no rows of data."))
 
-    finder = UnitFinder(matcher, match, layout, screen.block, rows.remarks, choices.units, bare_units, findings)
-    converter = Converter(table, match, layout, screen.block, choices, rows.remarks, finder, findings)
+    finder = UnitFinder(matcher, match, layout, rows.remarks, choices.units, bare_units, account)
+    converter = Converter(match, layout, choices, rows, finder, account, screen.groups)
     record = Record(converter, screen.bad)
-    columns = (record.read() or {}) if kinds.is_record(table) else _columns(converter)
-    constants = dict(choices.constants)
-    if match.recipe and not findings.problems:
-        columns, found = derived(match.recipe, columns, converter, inputs)
-        constants |= found
-    if not findings.problems:
-        converter.check_outcomes(columns)
-        columns = without_idle_steps(columns | converter.groups_from(rows.subheadings, columns), converter)
+    columns = record.read() if table.is_record else converter.read_all()
+    columns = {} if account.problems else derived(columns, converter)
+    columns = {} if account.problems else converter.finished(columns)
+    (leftovers := Leftovers(converter, {} if account.problems else columns)).enter()
 
-    problems = findings.problems
+    problems = account.problems
     understood = replace(
         choices,
         decimal=converter.decimal,
@@ -101,36 +96,28 @@ def _read(
         columns={**match.places, **{column.name: None for column in match.fields if match.is_absent(column)}},
         units=converter.units,
         date_order=record.date_order or choices.date_order,
-        given_as=match.recipe.key if match.recipe else AS_DECLARED,
-        constants=constants,
+        given_as=match.way.key,
+        constants={**choices.constants, **converter.constants},
     )
     count = [] if problems else [_("Rows read: {n}.", n=row_count(columns))]
-    notes = [
-        *count,
-        *_on_the_source(opened),
-        *findings.notes,
-        *_on_the_rest(layout, used | {*finder.unit_columns, *screen.groups}),
-        *findings.skips,
-    ]
+    roles = [account.roles[index] for index in range(layout.width)]
     return Reading(
         understood,
         opened.sheets,
         [layout.heading(index).text for index in range(layout.width)],
-        _preview(opened, converter.block, findings),
+        roles,
+        _preview(opened, account),
         match.fields,
         {} if problems else columns,
         problems,
-        notes,
-        findings.cautions,
-        findings.asked,
+        [*count, *_on_the_source(opened), *account.notes, *_on_the_rest(layout, roles, account)],
+        account.cautions,
+        account.answers,
         screen.groups,
+        {DATA: account.block.lines, **account.lines},
+        leftovers.labels,
+        account.relied_on,
     )
-
-
-def _columns(converter: Converter) -> Columns:
-    match = converter.match
-    read = {column.name: converter.read(column) for column in match.fields if column.name in match.places}
-    return {name: values for name, values in read.items() if values is not None}
 
 
 def _on_the_source(opened: Opened) -> list[Text]:
@@ -145,23 +132,34 @@ def _on_the_source(opened: Opened) -> list[Text]:
     return [*notes, *filter(None, [opened.shape])]
 
 
-def _on_the_rest(layout: Layout, used: set[int]) -> list[Text]:
-    ignored = [title_of(layout, i) for i in range(layout.width) if i not in used and layout.cells(i)]
-    return [_("Columns ignored: {columns}.", columns=listed(ignored))] if ignored else []
+def _on_the_rest(layout: Layout, roles: list[Role], account: Account) -> list[Text]:
+    """A sentence for each role of the columns and lines that are not read."""
+    titles: dict[Role, list[str]] = {}
+    for index, role in enumerate(roles):
+        if role.kind in ("label", "unused", "filter", "doubt") or (role == EMPTY and layout.heading(index).text):
+            titles.setdefault(role, []).append(layout.title(index))
+    columns, lines = _("Other columns ({reason}): {columns}."), _("Lines skipped ({reason}): {lines}.")
+    return [
+        *(columns.fill(reason=role.reason, columns=listed(held, _SHOWN_COLUMNS)) for role, held in titles.items()),
+        *(
+            lines.fill(reason=role.reason, lines=spans(held))
+            for role, held in account.lines.items()
+            if role.kind == "unused"
+        ),
+    ]
 
 
-def _preview(opened: Opened, data: Block, findings: Findings) -> list[Shown]:
-    """The header, the first and last rows of data, some lines skipped for each reason, and those with problems."""
-    count = len(data)
-    shown = [Shown(row.line, row.cells, "header") for row in opened.layout.header]
-    for reason, rows in findings.skipped.items():
-        kept = rows if len(rows) <= _SHOWN_SKIPPED else [*rows[:2], *rows[-2:]]
-        shown += [Shown(row.line, row.cells, "skipped", reason) for row in kept if row.filled]
-    faulty = set(findings.faulty_lines[:_SHOWN_DATA])
+def _preview(opened: Opened, account: Account) -> list[Shown]:
+    """The header, the first and last rows of data, some lines in each other role, and those with problems."""
+    count, block = len(account.block), opened.block
     ends = [*range(min(count, _SHOWN_DATA)), *range(max(_SHOWN_DATA, count - 1), count)]
-    shown += [Shown(row.line, row.cells, "data") for row in data.rows(ends) if row.line not in faulty]
-    if faulty:
-        block = opened.block
+    shown = [Shown(row.line, row.cells, "data") for row in account.block.rows(ends)]
+    for role, rows in account.examples.items():
+        kept = rows if len(rows) <= _SHOWN_SKIPPED or role == HEADER else [*rows[:2], *rows[-2:]]
+        if role != ASKED:
+            kind: Any = "header" if role == HEADER else "skipped"
+            shown += [Shown(row.line, row.cells, kind, role.reason) for row in kept if row.filled]
+    if faulty := set(list(dict.fromkeys(account.faulty_lines))[:_SHOWN_DATA]):
         rows = block.rows(i for i, line in enumerate(block.lines) if line in faulty)[:_SHOWN_DATA]
         shown = [each for each in shown if each.line not in {row.line for row in rows}]
         shown += [Shown(row.line, row.cells, "problem") for row in rows]

@@ -1,16 +1,19 @@
 """A file or a paste on its way into a table: what was understood, and the user's corrections."""
 
+import json
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from typing import Any
 
 from resurs import tables
+from resurs.cases.case import origin_of
 from resurs.cases.origins import Origin
 from resurs.core.inputs import Number, Table
 from resurs.words.numerals import parse_typed
 from resurs.words.units import shown_scale, shown_unit
 
 ABSENT = "none"
+_BLANK = "\x00"
 ALL_ROWS = "all"  # any other choice of rows starts with "="
 
 
@@ -39,17 +42,31 @@ class TableImport:
     @property
     def origin(self) -> Origin:
         kind = "paste" if isinstance(self.source, str) else "file"
-        return Origin(kind, self.name, tuple(self.reading.notes), cautions=tuple(self.reading.cautions))
+        return origin_of(self.reading, self.table, kind, self.name)
 
     @property
     def constant(self) -> Number | None:
         """The number that the way in which the table is given needs."""
-        recipes = tables.recipes_for(self.table)
-        return next((recipe.constant for recipe in recipes if recipe.key == self.reading.choices.given_as), None)
+        ways = (way for way in tables.ways_of(self.table) if way.key == self.reading.choices.given_as)
+        return next((constant for way in ways for constant in way.constants), None)
 
     def correct(self, key: str, column: str, text: str) -> None:
         """`column` is a field's name, or for `role` and `where` the index of a column of the source."""
-        self._read(replace(self.choices, **self._changes(key, column, text.strip())))
+        if key == "answer":
+            self._answer(column)
+        else:
+            self._read(replace(self.choices, **self._changes(key, column, text.strip())))
+
+    @property
+    def answers(self) -> "dict[str, tables.Answer]":
+        """Those that need nothing filled in, by what they say. A second tap on one cannot pick another."""
+        written = {json.dumps(answer.how, default=lambda _blank: _BLANK): answer for answer in self.reading.answers}
+        return {how: answer for how, answer in written.items() if json.dumps(_BLANK) not in how}
+
+    def _answer(self, how: str) -> None:
+        if answer := self.answers.get(how):
+            anew = self._changes("sheet", "", "") if "sheet" in answer.how else {}
+            self._read(tables.answered(replace(self.choices, **anew), answer.how))
 
     def _changes(self, key: str, column: str, text: str) -> dict[str, Any]:
         choices = self.choices
@@ -71,8 +88,6 @@ class TableImport:
                 return {"constants": {constant.name: value / shown_scale(constant.unit)} if value else {}}
             case "header_row" | "last_line":
                 return {key: int(text) if text.isdecimal() and len(text) < 9 else None}
-            case "drop_bad":
-                return {key: True}
             case "sideways" | "sheet":  # lines and columns are others now
                 anew: dict[str, Any] = {
                     "columns": {},
@@ -96,4 +111,4 @@ class TableImport:
         settled = {n: p for n, p in held.items() if n in self.choices.columns or p != understood.columns[n]}
         columns = {n: p for n, p in settled.items() if not (p is None and name and n in required)}
         units = {n: unit for n, unit in self.choices.units.items() if n != name}
-        return {"columns": columns | ({name: place} if name else {}), "units": units, "given_as": understood.given_as}
+        return {"columns": columns | ({name: place} if name else {}), "units": units}

@@ -4,7 +4,7 @@ from collections.abc import Mapping
 
 from resurs import tables
 from resurs.core.inputs import Field, Number
-from resurs.display.markup import Markup, h
+from resurs.display.markup import Markup, fragment, h
 from resurs.display.sections import with_unit
 from resurs.words.numerals import as_typed
 from resurs.words.text import Text, _, formula
@@ -12,6 +12,7 @@ from resurs.words.units import UNITS, shown_scale
 from resurs_app.state.imports.table_import import ABSENT, ALL_ROWS, TableImport
 from resurs_app.views.controls import Action, button, select, text_input
 
+_MOST_ANSWERS = 8
 _SEPARATOR_KEYS = {"\t": "tab", " ": "space"}  # a control's value loses its white space
 
 
@@ -30,26 +31,26 @@ def units_of(column: Field) -> dict[str, Text]:
     if not isinstance(column, Number) or not column.unit.key:
         return {}
     fitting = (unit for unit in UNITS.values() if unit.dimension == column.unit.dimension)
-    return {unit.key: unit.label for unit in fitting if not unit.zero or column.name.startswith("pressure")}
+    return {unit.key: unit.label for unit in fitting if not unit.zero or column.wording.notation == "gauge"}
 
 
-def questions(incoming: TableImport) -> Markup | None:
-    """A control for each thing that is asked, right under the problems."""
-    reading = incoming.reading
-    asked, options = reading.asked, _options(incoming)
+def questions(incoming: TableImport) -> Markup:
+    """Right under the problems: the possible answers with what each means, and a control for what has none."""
+    reading, options = incoming.reading, _options(incoming)
+    offered = list(incoming.answers.items())[:_MOST_ANSWERS]
+    answers = [button(answer.meaning, correction("answer", how) | {"text": ""}) for how, answer in offered]
     places = {ABSENT: _("Not in the file"), **{str(i): title for i, title in enumerate(titles(incoming))}}
     controls = [options[key] for key in _asked_keys(incoming) if key in options]
     for column in reading.fields:
-        if column.name not in reading.choices.columns or (
-            column.required and reading.choices.columns[column.name] is None
-        ):
+        if reading.asked.get("columns", {}).get(column.name) is ...:
             controls.append(_option(column.label, "columns", places, None, column.name))
-        elif column.name in asked.get("units", ()):
+        elif column.name in reading.asked.get("units", ()):
             label = _("{label}: unit", label=column.label)
             controls.append(_option(label, "units", units_of(column), None, column.name, id=f"ask-units-{column.name}"))
-    if "drop_bad" in asked:
-        controls.append(button(_("Drop the bad readings"), correction("drop_bad") | {"text": ""}))
-    return h("div", controls, cls="options asked") if controls else None
+    return fragment(
+        h("div", answers, cls="answers", role="group", aria_label=_("Possible answers")) if answers else None,
+        h("div", controls, cls="options asked") if controls else None,
+    )
 
 
 def settings(incoming: TableImport) -> Markup:
@@ -58,9 +59,10 @@ def settings(incoming: TableImport) -> Markup:
 
 
 def _asked_keys(incoming: TableImport) -> list[str]:
+    """The settings that are asked for and have no ready answer."""
     asked = incoming.reading.asked
-    keys = [*asked, *(f"where-{int(place) - 1}" for place in asked.get("where", ()))]
-    return [*keys, "given_as"] if "columns" in asked else keys
+    lacks_a_column = ... in asked.get("columns", {}).values()
+    return [*(key for key, value in asked.items() if value is ...), *["given_as"] * lacks_a_column]
 
 
 def _options(incoming: TableImport) -> dict[str, Markup]:
@@ -70,9 +72,8 @@ def _options(incoming: TableImport) -> dict[str, Markup]:
     options = {}
     if len(reading.sheets) > 1:
         options["sheet"] = _option(_("Sheet"), "sheet", {name: name for name in reading.sheets}, found.sheet)
-    if recipes := tables.recipes_for(incoming.table):
-        ways = {tables.AS_DECLARED: _("the table's own columns"), **{recipe.key: recipe.label for recipe in recipes}}
-        options["given_as"] = _option(_("Given as"), "given_as", ways, found.given_as)
+    if len(ways := tables.ways_of(incoming.table)) > 1:
+        options["given_as"] = _option(_("Given as"), "given_as", {way.key: way.label for way in ways}, found.given_as)
     if constant := incoming.constant:
         value = found.constants.get(constant.name)
         typed = as_typed(value * shown_scale(constant.unit)) if value else ""
@@ -80,7 +81,9 @@ def _options(incoming: TableImport) -> dict[str, Markup]:
     for index, cells in reading.groups.items():
         rows = {ALL_ROWS: _("All rows"), **{f"={cell}": cell[:80] or "—" for cell in cells}}
         wanted = found.where.get(index)
-        value_key = None if f"where-{index}" in _asked_keys(incoming) else ALL_ROWS if wanted is None else f"={wanted}"
+        value_key = (
+            None if str(index + 1) in reading.asked.get("where", ()) else ALL_ROWS if wanted is None else f"={wanted}"
+        )
         label = _("Rows by {heading}", heading=titles(incoming)[index])
         options[f"where-{index}"] = _option(label, "where", rows, value_key, str(index))
     if found.date_order or "date_order" in reading.asked:

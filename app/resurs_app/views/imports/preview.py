@@ -20,7 +20,7 @@ _PLOT_WIDTH, _PLOT_HEIGHT = 320, 190
 def first_rows(incoming: TableImport) -> Markup:
     headings = titles(incoming)[:_MOST_COLUMNS]
     roles = (h("th", _role(incoming, index, title), scope="col") for index, title in enumerate(headings))
-    used = set(incoming.reading.choices.columns.values())
+    used = {index for index, role in enumerate(incoming.reading.roles) if role.kind in ("used", "unit", "asked")}
     rows = (_row(incoming, shown, used, len(headings)) for shown in incoming.reading.preview)
     table = h("table", h("thead", h("tr", h("th", _("Line"), scope="col"), roles)), h("tbody", rows))
     return h("div", table, cls="scroll first-rows", tabindex=0, role="group", aria_label=_("First rows"))
@@ -38,10 +38,12 @@ def _role(incoming: TableImport, index: int, title: Text) -> list[Markup]:
         label = _("{label}: unit", label=column.label)
         action = correction("units", column.name)
         controls.append(select(units, unit, action, id=f"read-units-{column.name}", aria_label=label))
+    if (role := reading.roles[index]).kind != "used":
+        controls.append(h("small", role.reason, cls=f"is-{role.kind}"))
     return controls if reading.choices.header_row else [h("span", title), *controls]
 
 
-def _row(incoming: TableImport, shown: "tables.Shown", used: set[int | None], width: int) -> Markup:
+def _row(incoming: TableImport, shown: "tables.Shown", used: set[int], width: int) -> Markup:
     reading = incoming.reading
     is_below_header = shown.line > (reading.choices.header_row or 0) and shown.role != "header"
     number: object = shown.line
@@ -78,7 +80,7 @@ def plot(incoming: TableImport) -> Markup | None:
         across, up = Axis(numbers[0].label, numbers[0].unit.key), numbers[1]
     else:
         required = [column for column in numbers if column.required] or numbers
-        x, across, up = np.arange(1.0, len(x) + 1), Axis(_("Row")), required[-1 if table.matrix else 0]
+        x, across, up = np.arange(1.0, len(x) + 1), Axis(_("Row")), required[-1 if table.kind == "surface" else 0]
     y = np.array(columns[up.name], dtype=float)
     kept = peak_places(y, _STRETCHES)
     layer = Points(x, y, size=5) if len(y) <= _MOST_POINTS else Line(x[kept], y[kept], width=1.2)

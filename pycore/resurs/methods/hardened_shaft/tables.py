@@ -1,10 +1,19 @@
 """The tables that hardened-shaft takes: profiles, or the mean stresses of treatments."""
 
+from dataclasses import replace
+
 from resurs.core.inputs import Number, Strength, Table, Words
+from resurs.core.wording import Wording
+from resurs.methods.wordings import STRESS
 from resurs.words.text import _
 from resurs.words.units import MM, MPA
 
 _TREATMENT_ALIASES = ("regime", "process", "обработка", "режим", "вариант", "упрочнение")
+_DEPTH = Wording(
+    names="removed layer, layer thickness, distance from surface, distance below surface",
+    symbols="z h d x",
+    harmless="cumulative total layer removal etch etching polishing залегания",
+)
 MEAN = Number(
     "mean_residual_stress_mpa",
     _("Mean residual stress"),
@@ -29,7 +38,7 @@ PROFILE = Table(
             at_least=0,
             usual=(0.02, 15),
             sweeps=True,
-            aliases=("глубина", "толщина слоя"),
+            wording=_DEPTH,
         ),
         Number(
             "stress_mpa",
@@ -40,7 +49,7 @@ PROFILE = Table(
             sweeps=True,
             alike=True,
             strength=Strength.RESIDUAL,
-            aliases=("residual stress", "напряжение", "напряжения", "остаточное напряжение", "остаточные напряжения"),
+            wording=replace(STRESS, preferred="axial", other="transverse"),
         ),
         Words("treatment", _("Treatment"), optional=True, aliases=_TREATMENT_ALIASES),
     ),

@@ -36,9 +36,9 @@ _FROM_TESTS = (
         _("Stress ratio of the tests"),
         symbol="R",
         at_least=-100,
-        below=1,
+        at_most=100,
         default=-1,
-        help=_("Minimum stress over maximum: −1 for a fully reversed load."),
+        help=_("Minimum stress over maximum: −1 for a fully reversed load, and over 1 wholly in compression."),
     ),
     Choice(
         "stress_kind",

@@ -67,6 +67,10 @@ def _specimens(values: Values) -> Specimens:
     if stress.max() > _WIDEST_STRESSES * stress.min():
         message = _("This is over a thousand times the lowest stress. Check the units.")
         raise refuse("tests", message, int(stress.argmax()) + 1, "stress_mpa")
+    if values["r"] == 1:
+        raise refuse("r", _("At a stress ratio of 1 there is no cycle."))
+    if values["r"] > 1 and values["stress_kind"] == "maximum":
+        raise refuse("stress_kind", _("With R of 1 or more, give the amplitude or the range."))
     to_amplitude = {"amplitude": 1, "range": 0.5, "maximum": (1 - values["r"]) / 2}[values["stress_kind"]]
     return Specimens(np.log(to_amplitude * stress), np.log(table["cycles"]), table["failed"])
 

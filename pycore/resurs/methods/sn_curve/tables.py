@@ -1,43 +1,100 @@
 """The table that sn-curve takes: a sheet of fatigue tests."""
 
-from resurs.core.inputs import Flag, Number, Table
-from resurs.words.text import _
-from resurs.words.units import MPA
+from collections.abc import Callable
+from dataclasses import replace
+
+from resurs.core.errors import refuse
+from resurs.core.inputs import Columns, Companion, Conversion, Lookup, Number, Table, Values
+from resurs.methods.wordings import (
+    CONDITIONS,
+    FAILED,
+    LIFE,
+    RATIO,
+    STRESS,
+    TEST_ALARMS,
+    TEST_SERIES,
+    mixed_ratios,
+    outcome_conversions,
+)
+from resurs.words.text import Text, _
+from resurs.words.units import MPA, Quantity
+
+_SAME_RATIO = 0.05
+_STRESS = replace(STRESS, names="load", harmless=f"{STRESS.harmless} cycles")
+_CYCLES = Number("cycles", _("Cycles"), symbol="N", at_least=1, usual=(300, 1e10), sweeps=True, wording=LIFE)
+
+
+def _to_amplitude(kind: str, case: Lookup) -> float:
+    if kind != "maximum":
+        return 0.5 if kind == "range" else 1
+    if (ratio := case("r", -1.0)) >= 1:
+        raise refuse("stress_mpa", _("With R of 1 or more, give the amplitude or the range."))
+    return (1 - ratio) / 2
+
+
+def _measure(
+    kind: str, name: str, label: Text, names: str, way: Text, doubt: Callable[..., Text | None] | None = None
+) -> Conversion:
+    """A column whose heading says which measure of the cycle it is becomes the measure that the case states."""
+
+    def work(stress: float, case: Lookup) -> float:
+        stated = case("stress_kind", "amplitude")
+        return stress if stated == kind else stress * _to_amplitude(kind, case) / _to_amplitude(stated, case)
+
+    need = Number(
+        name, label, unit=MPA, wording=replace(_STRESS, names=names, symbols="", harmless=f"{_STRESS.harmless} force s")
+    )
+    return Conversion(kind, way, ("stress_mpa",), (need,), work, looks_up=True, tried="first", doubt=doubt)
+
+
+def _lacks_the_ratio(_columns: Columns, inputs: Values) -> Text | None:
+    message = _("The file gives maximum stresses and the case gives no stress ratio, so R = −1 is assumed. State R.")
+    return message if inputs.get("r") is None and inputs.get("stress_kind") != "maximum" else None
+
+
+def _other_ratio(ratios: list[float], columns: Columns, case: Lookup) -> Text | None:
+    if mixed := mixed_ratios(ratios, columns, case):
+        return mixed
+    if abs(ratios[0] - (stated := case("r", -1.0))) <= _SAME_RATIO:
+        return None
+    message = _("{source} gives a stress ratio of {ratio}, and the case gives {stated}.")
+    return message.fill(ratio=Quantity(ratios[0]), stated=Quantity(stated))
+
+
+def _other_mean(means: list[float], columns: Columns, case: Lookup) -> Text | None:
+    if len(means) != len(columns["stress_mpa"]):
+        return None
+    scale = _to_amplitude(case("stress_kind", "amplitude"), case)
+    extremes = [
+        (mean - scale * stress, mean + scale * stress)
+        for mean, stress in zip(means, columns["stress_mpa"], strict=True)
+    ]
+    ratios = [low / high for low, high in extremes if high]
+    return _other_ratio(ratios, columns, case) if ratios else None
+
 
 TESTS = Table(
     "tests",
     _("Fatigue tests"),
     help=_("A row for each specimen. One that was stopped before it failed is a run-out."),
     columns=(
-        Number(
-            "stress_mpa",
-            _("Stress"),
-            unit=MPA,
-            symbol="σ",
-            above=0,
-            usual=(5, 5000),
-            alike=True,
-            aliases=(
-                *("amplitude", "stress amplitude", "load", "s", "sa", "sigma"),
-                *("напряжение", "амплитуда", "амплитуда напряжений"),
-            ),
-        ),
-        Number(
-            "cycles",
-            _("Cycles"),
-            symbol="N",
-            at_least=1,
-            usual=(300, 1e10),
-            sweeps=True,
-            aliases=("n", "nf", "life", "cycles to failure", "циклы", "число циклов", "долговечность", "наработка"),
-        ),
-        Flag(
-            "failed",
-            _("Failed"),
-            aliases=(
-                *("failure", "broken", "fracture", "fractured", "outcome", "event", "status", "result"),
-                *("разрушен", "разрушение", "разрушился", "излом", "результат", "исход"),
-            ),
-        ),
+        Number("stress_mpa", _("Stress"), unit=MPA, symbol="σ", above=0, usual=(5, 5000), alike=True, wording=_STRESS),
+        _CYCLES,
+        FAILED,
+    ),
+    kind="tests",
+    subject="specimen",
+    alarms=TEST_ALARMS,
+    series=TEST_SERIES,
+    conversions=(
+        _measure("amplitude", "amplitude_mpa", _("Stress amplitude"), "half range", _("the amplitude")),
+        _measure("range", "range_mpa", _("Stress range"), "double amplitude", _("the range")),
+        _measure("maximum", "max_mpa", _("Maximum stress"), "", _("the maximum of the cycle"), _lacks_the_ratio),
+        *outcome_conversions(_CYCLES),
+    ),
+    companions=(
+        replace(RATIO, doubt=_other_ratio),
+        Companion(Number("mean_mpa", _("Mean stress"), unit=MPA), _other_mean),
+        *CONDITIONS,
     ),
 )

@@ -1,14 +1,29 @@
 """The tables that spindle-preload takes: a recording and a calibration."""
 
-from resurs.core.inputs import Number, Table
+from resurs.core.inputs import Constant, Conversion, Number, Table
+from resurs.core.wording import Wording
+from resurs.methods.wordings import TIME
 from resurs.words.text import _
 from resurs.words.units import HZ, NEWTON, SECOND
 
+_RATE = Constant(
+    "sample_rate_hz",
+    _("Sampling rate"),
+    unit=HZ,
+    above=0,
+    stated_as=r"(?:sampl\w*|scan|acquisition)[ _]?(?:rate|freq\w*)|^\W*rate\b|\bfs\b"
+    r"|частота (?:дискрет|опрос|оцифр|выборк)\w*",
+    period_stated_as=r"delta[ _]?[xt]\b|\bdt\b|Δt|sampl\w*[ _]?(?:interval|period)|time[ _]step"
+    r"|(?:шаг|период|интервал) (?:дискрет|опрос|по врем)\w*",
+)
 SIGNAL = Table(
     "signal",
     _("Recording"),
     help=_("A sound file (WAV, m4a, mp3) or a table with evenly spaced times, in any unit. Taps are averaged."),
-    sound=True,
+    kind="recording",
+    conversions=(
+        Conversion("rate", _("the sampling rate"), ("time_s",), (), lambda row, rate: row / rate, constant=_RATE),
+    ),
     min_rows=16,
     columns=(
         Number(
@@ -18,16 +33,13 @@ SIGNAL = Table(
             symbol="t",
             usual=(0.002, 2e9),
             sweeps=True,
-            aliases=("время", "timestamp"),
+            wording=TIME,
         ),
         Number(
             "acceleration",
             _("Acceleration"),
             symbol="a",
-            aliases=(
-                *("accel", "acc", "acceleration g", "accel g", "signal", "amplitude", "vibration"),
-                *("ускорение", "виброускорение", "сигнал", "амплитуда"),
-            ),
+            wording=Wording(names="accel, acc, signal, amplitude, vibration, виброускорение, сигнал", any_name=True),
         ),
     ),
 )

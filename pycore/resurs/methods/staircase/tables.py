@@ -1,6 +1,18 @@
 """The tables that staircase takes: the specimens of a series."""
 
-from resurs.core.inputs import Flag, Number, Table
+from dataclasses import replace
+
+from resurs.core.inputs import Number, Table
+from resurs.methods.wordings import (
+    CONDITIONS,
+    FAILED,
+    LIFE,
+    RATIO,
+    STRESS,
+    TEST_ALARMS,
+    TEST_SERIES,
+    outcome_conversions,
+)
 from resurs.words.text import _
 from resurs.words.units import MPA
 
@@ -22,12 +34,14 @@ TESTS = Table(
             above=0,
             usual=(5, 5000),
             alike=True,
-            aliases=("amplitude", "stress amplitude", "напряжение", "амплитуда", "амплитуда напряжений"),
+            wording=replace(STRESS, names="amplitude", harmless=f"{STRESS.harmless} max cycles force"),
         ),
-        Flag(
-            "failed",
-            _("Failed"),
-            aliases=("failure", "broken", "fractured", "разрушен", "разрушение", "разрушился", "излом"),
-        ),
+        FAILED,
     ),
+    kind="tests",
+    subject="specimen",
+    alarms=TEST_ALARMS,
+    series=TEST_SERIES,
+    conversions=outcome_conversions(Number("cycles", _("Cycles"), wording=LIFE)),
+    companions=(RATIO, *CONDITIONS),
 )

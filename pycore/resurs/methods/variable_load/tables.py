@@ -1,6 +1,10 @@
 """The tables that variable-load takes: S-N curves, loads and residual stresses."""
 
+from dataclasses import replace
+
 from resurs.core.inputs import Number, Strength, Table
+from resurs.methods.variable_load.conversions import FREQUENCY, OF_A_CYCLE, OF_A_HISTORY, OF_BLOCKS
+from resurs.methods.wordings import COUNT, STRESS
 from resurs.words.text import _
 from resurs.words.units import MPA
 
@@ -34,6 +38,8 @@ BLOCKS = Table(
     "blocks",
     _("Steps of one block"),
     help=_("Nominal stresses, in the order applied. The block repeats until failure."),
+    conversions=OF_BLOCKS,
+    matrix="cycles",
     columns=(
         Number(
             "max_mpa",
@@ -41,7 +47,7 @@ BLOCKS = Table(
             unit=MPA,
             usual=(3, 3000),
             sweeps=True,
-            aliases=("max", "maximum", "максимум", "максимальное напряжение"),
+            wording=OF_A_CYCLE,
         ),
         Number(
             "min_mpa",
@@ -49,9 +55,9 @@ BLOCKS = Table(
             unit=MPA,
             usual=(1, 3000),
             sweeps=True,
-            aliases=("min", "minimum", "минимум", "минимальное напряжение"),
+            wording=replace(OF_A_CYCLE, peak=None),
         ),
-        Number("cycles", _("Cycles"), above=0, aliases=("n", "count", "циклы", "число циклов", "количество циклов")),
+        Number("cycles", _("Cycles"), above=0, wording=COUNT),
     ),
 )
 HISTORY = Table(
@@ -59,7 +65,9 @@ HISTORY = Table(
     _("Stress history"),
     help=_("Instantaneous nominal stress in order of time, with no gaps: neither amplitudes nor ranges."),
     min_rows=2,
-    converted_with=("youngs_modulus_mpa",),
+    kind="history",
+    conversions=OF_A_HISTORY,
+    companions=(FREQUENCY,),
     columns=(
         Number(
             "stress_mpa",
@@ -67,7 +75,7 @@ HISTORY = Table(
             unit=MPA,
             usual=(3, 3000),
             sweeps=True,
-            aliases=("stress", "sigma", "напряжение", "напряжения"),
+            wording=replace(STRESS, other="", any_name=True, peak=(0.05, 5000)),
         ),
     ),
 )

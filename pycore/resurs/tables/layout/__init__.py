@@ -1,0 +1,1 @@
+"""Stage 2: where the table lies among the rows, and in what shape."""

@@ -1,0 +1,1 @@
+"""Stage 5: from cells to the values of the table, and what the columns left over say of them."""
