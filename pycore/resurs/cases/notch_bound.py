@@ -1,5 +1,6 @@
 """Inputs that hold for one notch only. Once the notch is changed, such a value is in doubt until it is given again."""
 
+from collections.abc import Mapping
 from dataclasses import replace
 from typing import Any
 
@@ -26,10 +27,9 @@ def origins_after(before: Case, now: Case) -> dict[str, Origin]:
     for name, parts in _BOUND_TO.get(now.method, {}).items():
         if name not in now.inputs or now.inputs[name] != before.inputs.get(name):
             continue
-        origin, present = origins.pop(name, Origin(TYPED)), _notch(now, parts)
+        origin = origins.pop(name, Origin(TYPED))
         given_for = origin.given_for or _notch(before, tuple(part for part in parts if part not in catching_up))
-        is_changed = any(present.get(part) != value for part, value in given_for.items())
-        origin = replace(origin, given_for=given_for if is_changed else {})
+        origin = replace(origin, given_for=given_for if _differs(now, given_for) else {})
         if origin != Origin(TYPED):
             origins[name] = origin
     return origins
@@ -37,7 +37,7 @@ def origins_after(before: Case, now: Case) -> dict[str, Origin]:
 
 def outdated(case: Case) -> list[Field]:
     """The inputs that were given for another notch than the case now has."""
-    names = {name for name, origin in case.origins.items() if origin.given_for and name in case.inputs}
+    names = {name for name, origin in case.origins.items() if name in case.inputs and _differs(case, origin.given_for)}
     return [field for field in find_method(case.method).fields if field.name in names]
 
 
@@ -49,6 +49,10 @@ def check_outdated(case: Case, result: Result) -> None:
     for field in outdated(case):
         brief = _("{label}: the value is that of the earlier notch.", label=field.label)
         result.warn(f"outdated-{field.name}", message.fill(label=field.label), brief)
+
+
+def _differs(case: Case, given_for: Mapping[str, Any]) -> bool:
+    return bool(given_for) and _notch(case, tuple(given_for)) != given_for
 
 
 def _notch(case: Case, parts: tuple[str, ...]) -> dict[str, Any]:

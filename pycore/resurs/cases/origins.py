@@ -39,8 +39,8 @@ class Origin:
 
     @property
     def is_in_doubt(self) -> bool:
-        """Whether the answer speaks of it. The case then says something else without it."""
-        return self.kind == EXAMPLE or bool(self.cautions or self.given_for)
+        """Whether the answer may speak of it, so that the case could have another status without it."""
+        return self.kind == EXAMPLE or bool(self.cautions or self.given_for or self.relied_on)
 
     def described(self) -> Text:
         source = _KINDS[self.kind]

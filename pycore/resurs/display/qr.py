@@ -35,9 +35,13 @@ def _fragments(case: Case, result: Result) -> Iterator[tuple[str, Text | None]]:
     with suppress(InputError):  # too large for any link
         yield links.encode_report(case, result), None
         if case.origins:
-            warning = {name: replace(origin, notes=()) for name, origin in case.origins.items() if origin.is_in_doubt}
-            without_origins = links.encode_report(replace(case, origins=warning), result)
-            yield without_origins, _("The code holds all the inputs, but not the notes on where they came from.")
+            in_doubt = {
+                name: replace(origin, notes=(), labels={}, labelled=())
+                for name, origin in case.origins.items()
+                if origin.is_in_doubt
+            }
+            without_notes = links.encode_report(replace(case, origins=in_doubt), result)
+            yield without_notes, _("The code holds all the inputs, but not the notes on where they came from.")
     for summary in links.summaries(case, result):
         yield summary, _("The code holds the result only. The inputs are too long for a code that scans.")
 
