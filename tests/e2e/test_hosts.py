@@ -118,6 +118,43 @@ def test_panel_serve_runs_a_script_with_watchers_and_reloads_it_when_it_changes(
 
 
 @pytest.mark.slow
+def test_server_with_threads_answers_lets_a_removed_dashboard_go_and_is_missed_when_it_stops(tmp_path, embed):
+    script = tmp_path / "mine.py"
+    script.write_text(
+        "import panel as pn, resurs_app\n"
+        "from resurs_app.hosts import component\n"
+        "component._SERVER_PATIENCE_S = -1  # every case set in Python goes on in the background\n"
+        "holder = pn.Column(resurs_app.App('hardening-factor'))\n"
+        "assign = pn.widgets.Button(name='Assign', on_click=lambda _: setattr(holder[0], 'case', 'staircase'))\n"
+        "swap = pn.widgets.Button(name='Swap', on_click=lambda _: holder.__setitem__(0, resurs_app.App('sn-curve')))\n"
+        "pn.Column(assign, swap, holder).servable()\n"
+    )
+    with panel_server(script, "--num-threads=2") as url:
+        served = embed(url + "mine").settle()
+        page = served.page
+        assert served.type("kt", "1").number("kv") == pytest.approx(1 / 0.88)
+        page.get_by_role("button", name="Assign").click()
+        page.locator("#workspace[data-method=staircase]").wait_for()
+        agrees_with_the_library(served.settle(), resurs.example("staircase"))
+
+        devtools = served.context.new_cdp_session(page)
+        window = devtools.send("Runtime.evaluate", {"expression": "window"})["result"]["objectId"]
+
+        def scroll_listeners():
+            listeners = devtools.send("DOMDebugger.getEventListeners", {"objectId": window})["listeners"]
+            return sum(listener["type"] == "scroll" for listener in listeners)
+
+        before = scroll_listeners()
+        page.get_by_role("button", name="Swap").click()
+        page.locator("#workspace[data-method=sn-curve]").wait_for()
+        assert served.settle() and scroll_listeners() == before > 0
+
+    served.root.get_by_role("alert").get_by_text("connection to the server is lost").wait_for()
+    served.type("tests-1-stress_mpa", "333", state="error")
+    assert served.root.get_attribute("data-stale") == "" and "is lost" in served.text("notice")
+
+
+@pytest.mark.slow
 def test_a_notebook_holds_several_that_python_can_watch_and_set(tmp_path, embed):
     cells = [
         {"cell_type": "code", "id": f"c{i}", "source": code, "metadata": {}, "outputs": [], "execution_count": None}

@@ -1,7 +1,7 @@
 // The browser half of hosts/presenter.py: it numbers and sends the user's actions, and shows what Python publishes.
 //
 // A behaviour is a file in behaviours/ whose default export is called once with the dashboard. It finds elements
-// through `root` or `scope`, never `document`, listens with `on`, and sends with `act`. Besides the DOM's events it can
+// through `root` or `scope`, never `document`, listens with `on` or `onWindow`, and sends with `act`. Besides the DOM's events it can
 // hear "shown" on the root, after the regions have changed, and "plot" on a chart's place, with the Bokeh view.
 
 import {behaviours} from "./behaviours.js"
@@ -16,6 +16,7 @@ export class Dashboard {
   link = null // {send(action, file), plot(name)}; it has no `plot` until Bokeh is there
   status = null // the latest that Python published
   sent = 0
+  #removal = new AbortController()
   #sender = Math.random().toString(36).slice(2) // one component can be displayed in several places
   #plots = new Plots()
   #published = {} // each region's HTML as Python last gave it
@@ -26,6 +27,8 @@ export class Dashboard {
     this.root = root
     this.scope = root.getRootNode()
     this.controls = listenToControls(this)
+    // A field may hold what the user left in it even when Python's HTML for it is unchanged.
+    this.on("input", "[data-region]", ({dataset}) => (this.#shown[dataset.region] = null))
     for (const start of behaviours) start(this)
   }
 
@@ -46,6 +49,16 @@ export class Dashboard {
       const element = event.target.closest?.(selector)
       if (element) handle(element, event)
     }, options)
+  }
+
+  // The window outlives a dashboard in another's page, and would keep it alive through the listener.
+  onWindow(type, handle, options = {}) {
+    addEventListener(type, handle, {...options, signal: this.#removal.signal})
+  }
+
+  remove() {
+    this.#removal.abort()
+    this.disconnect()
   }
 
   // What the user does. It follows anything typed but not yet sent.
@@ -125,8 +138,7 @@ export class Dashboard {
 
   show(regions, method) {
     for (const [name, html] of Object.entries(regions)) {
-      // A field may hold what the user left in it even when its HTML is unchanged.
-      if (html !== this.#shown[name] || name === "head") morph(this.region(name), html, this.controls.typing())
+      if (html !== this.#shown[name]) morph(this.region(name), html, this.controls.typing())
     }
     Object.assign(this.#shown, regions)
     this.workspace.hidden = !method

@@ -6,6 +6,26 @@ import {panelLink} from "./link.js"
 
 const PIECE_BYTES = 4e6 // Jupyter takes messages of 10 MB, and Bokeh's server of 20
 
+class Embedded extends Dashboard {
+  #lost = false
+
+  // The form stays as it is, to be read, and the result fades as soon as it is edited.
+  loseServer() {
+    this.#lost = true
+    this.connect({send() {}})
+    this.region("dialog").close()
+    this.region("notice").innerHTML = this.scope.getElementById("if-lost").innerHTML
+    this.setState("error")
+  }
+
+  setState(state) {
+    super.setState(this.#lost ? "error" : state)
+  }
+}
+
+// Bokeh's document never lets go of a listener, so this one must not hold on to the dashboard.
+const whenLost = reference => () => reference.deref()?.link && reference.deref().loseServer()
+
 // Actions keep their order, so those after a file wait until its last piece has been taken.
 function sender(model, dashboard) {
   let queue = Promise.resolve()
@@ -44,11 +64,12 @@ function followTheme(dashboard, isDark, whenRemoved) {
 
 export function embed({model, view, el}) {
   el.innerHTML = model.markup
-  const dashboard = new Dashboard(el.firstElementChild)
+  const dashboard = new Embedded(el.firstElementChild)
   dashboard.root.dataset.embedded = ""
   // A notebook would take what is typed for its own shortcuts.
   dashboard.scope.addEventListener("keydown", event => event.stopPropagation())
   dashboard.connect(panelLink({model, view}, dashboard, sender(model, dashboard)))
   queueMicrotask(() => followTheme(dashboard, () => model.status.dark, stop => model.on("remove", stop)))
-  model.on("remove", () => dashboard.disconnect())
+  view.model.document.on_event("connection_lost", whenLost(new WeakRef(dashboard)))
+  model.on("remove", () => dashboard.remove())
 }

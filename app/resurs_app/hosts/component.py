@@ -101,7 +101,7 @@ class App(Surface):
         if presenter.running:
             self._told_result = None
             self._tell(result=None)
-            presenter.wake()
+            state.execute(presenter.wake, schedule=True)  # in the event loop, which a thread of Panel's is not
         presenter.publish()
 
     def _settings(self, **changes: Any) -> Action:

@@ -5,6 +5,7 @@ from weakref import WeakKeyDictionary
 
 import param
 from bokeh.document import Document
+from bokeh.events import Event
 from bokeh.model import Model
 from panel.custom import JSComponent
 
@@ -36,6 +37,12 @@ class Surface(_Regions):
 
     def _handle_msg(self, data: Any) -> None:
         self._presenter.receive(data)
+
+    def _comm_event(self, doc: Document, event: Event) -> None:
+        """Given threads, Panel would pass actions to them, out of order and away from the presenter's event loop."""
+        self._process_bokeh_event(doc, event)
+
+    _server_event = _comm_event
 
     def _get_model(self, doc: Document, root: Any = None, parent: Any = None, comm: Any = None) -> Model:
         model = super()._get_model(doc, root, parent, comm)

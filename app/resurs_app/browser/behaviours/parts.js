@@ -25,5 +25,5 @@ export default function (dashboard) {
     region.focus({preventScroll: true}) // so that a keyboard and a screen reader go on from there
     region.scrollIntoView()
   })
-  addEventListener("scroll", markPartInView, {passive: true})
+  dashboard.onWindow("scroll", markPartInView, {passive: true})
 }
