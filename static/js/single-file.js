@@ -18,7 +18,7 @@ async function assembled() {
   const page = await (await fetchFile("index.html")).text()
   // The page just fetched may be a newer one than this, so its own list counts.
   const {fetched} = JSON.parse(new DOMParser().parseFromString(page, "text/html").getElementById("site").textContent)
-  const parts = [page.replace(/^<link data-hosted .*\n/gm, "")]
+  const parts = [page.replace(/^<link data-hosted .*\n/gm, "").replace("; script-src ", "; script-src data: ")]
   for (const path of fetched) {
     const content = await base64(await (await fetchFile(path)).blob())
     parts.push(`<script type="text/plain" data-file="${path}">${content}</script>\n`)

@@ -16,4 +16,6 @@ def single_file(page: bytes, fetched: Files) -> bytes:
         b'<script type="text/plain" data-file="%s">%s</script>\n' % (path.encode(), base64.b64encode(content))
         for path, content in sorted(fetched.items())
     )
-    return b"".join([_HOSTED_ONLY.sub(b"", page), *blocks])
+    # From a disk, the microphone's worklet loads from a data: address only. A hosted page has no need to allow one.
+    page = _HOSTED_ONLY.sub(b"", page).replace(b"; script-src ", b"; script-src data: ", 1)
+    return b"".join([page, *blocks])

@@ -17,6 +17,12 @@ const COLLECTOR = `registerProcessor("collector", class extends AudioWorkletProc
   }
 })`
 
+// A page opened from a file may load a worklet from a data: address only.
+function collectorAddress() {
+  if (location.protocol === "file:") return `data:text/javascript,${encodeURIComponent(COLLECTOR)}`
+  return URL.createObjectURL(new Blob([COLLECTOR], {type: "text/javascript"}))
+}
+
 async function openMicrophone() {
   if (!navigator.mediaDevices) throw trouble("microphone-insecure")
   const audio = {...UNPROCESSED, voiceIsolation: false}
@@ -50,7 +56,7 @@ class Recording {
     track.onended = ended
     const context = (this.#context = new AudioContext({sampleRate: settings.sampleRate}))
     this.#details = {sensor: await nameOf(track), confirmed: processing.every(setting => setting === false)}
-    const module = URL.createObjectURL(new Blob([COLLECTOR], {type: "text/javascript"}))
+    const module = collectorAddress()
     await context.audioWorklet.addModule(module).finally(() => URL.revokeObjectURL(module))
     if (this.#closed) return
     const collector = new AudioWorkletNode(context, "collector")
