@@ -6,18 +6,21 @@ export const inOneFile = document.querySelector("script[data-file]") !== null
 const unreachable = (file, cause) => Promise.reject({key: "unreachable", file, cause})
 const damaged = file => Promise.reject({key: "damaged", file})
 
-export async function fetchFile(path) {
+// It goes past sw.js and the browser's own cache.
+const AFRESH = {cache: "reload", headers: {"X-Resurs-Download": "1"}}
+
+export async function fetchFile(path, options) {
   if (inOneFile) {
     const block = held(path)
     return block ? fetch(`data:;base64,${block.textContent}`).catch(() => damaged(path)) : damaged(path)
   }
-  const response = await fetch(path).catch(error => unreachable(path, error.message))
+  const response = await fetch(path, options).catch(error => unreachable(path, error.message))
   return response.ok ? response : unreachable(path, `HTTP ${response.status}`)
 }
 
 // A pack is gzip that is undone here, so that any static host sends it small, and its CRC is checked.
-export async function unpacked({path}, onBytes = () => {}) {
-  const reader = (await fetchFile(path)).body.getReader()
+async function inflated(path, onBytes, options) {
+  const reader = (await fetchFile(path, options)).body.getReader()
   let broken
   const counted = new ReadableStream({
     async pull(stream) {
@@ -29,6 +32,15 @@ export async function unpacked({path}, onBytes = () => {}) {
   })
   const content = new Response(counted.pipeThrough(new DecompressionStream("gzip"))).arrayBuffer()
   return content.catch(() => (broken ? unreachable(path, broken.message) : damaged(path)))
+}
+
+// A damaged pack is fetched once more from the host. offline.js hears of it, and mends the kept copy.
+export function unpacked({path}, onBytes = () => {}) {
+  return inflated(path, onBytes).catch(cause => {
+    if (cause.key !== "damaged" || inOneFile) throw cause
+    document.dispatchEvent(new Event("damaged"))
+    return inflated(path, onBytes, AFRESH).catch(again => Promise.reject(again.key === "damaged" ? again : {key: "damagedHere", file: path}))
+  })
 }
 
 export const unpackedJson = async file => JSON.parse(new TextDecoder().decode(await unpacked(file)))

@@ -1,10 +1,11 @@
 // What the page shows without Python: its frame, the home page, the help, and the progress of loading.
 
+import {address, routeOf} from "./address.js"
 import {unpacked} from "./files.js"
 import {showOfflineState} from "./offline.js"
 import {showLibrary} from "./saved.js"
-import {locale, methods} from "./settings.js"
-import {address, byId, root, say, setTitle, showNumber, site, words} from "./site.js"
+import {kiosk, locale, methods} from "./settings.js"
+import {byId, root, say, setTitle, showNumber, site, words} from "./site.js"
 
 const DOWNLOAD_SHARE = 0.85 // of the bar; the rest stands for starting
 
@@ -17,7 +18,7 @@ export function showFrame() {
     select.replaceChildren(...options.map(([key, label]) => new Option(label, key, false, key === locale[select.name])))
   }
   byId("home").innerHTML = words().home
-  byId("help").innerHTML = words().help
+  byId("help").innerHTML = kiosk ? words().kioskHelp : words().help
   for (const card of byId("home").querySelectorAll("[data-method]")) card.hidden = !methods.includes(card.dataset.method)
   showOfflineState()
 }
@@ -28,7 +29,7 @@ export function loadFont() {
 }
 
 export function showView() {
-  const route = address().split("/")[0]
+  const route = routeOf(address())
   const view = new Map([["", "home"], ["help", "help"], ["report", "reading"], ["verify", "reading"], ["summary", "reading"]]).get(route) ?? "case"
   if (view !== root.dataset.view) scrollTo(0, 0)
   root.dataset.view = view

@@ -1,13 +1,15 @@
 // A shared device: no way out, no history to go back through, and a reset when the visitor has left.
 
+import {address, goTo} from "./address.js"
 import {kiosk} from "./settings.js"
 import {byId, root, say} from "./site.js"
 import {toast} from "./toasts.js"
 
 const WARNING_SECONDS = 20
 
-// `reset` erases the visitor's data and shows the home page.
-export function runKiosk(reset) {
+// `reset` erases the visitor's data and shows the home page. `resume(method)` opens the visitor's own case of a
+// method, and is false if there is none.
+export function runKiosk(reset, resume) {
   const dialog = byId("idle")
   let timer
   root.dataset.kiosk = ""
@@ -37,14 +39,15 @@ export function runKiosk(reset) {
   byId("stay").addEventListener("click", () => (dialog.close(), stirred()))
   dialog.addEventListener("cancel", stirred)
   for (const button of document.querySelectorAll("[data-message=finish]")) button.addEventListener("click", finish)
-  if (location.hash) stirred()
+  if (address()) stirred()
 
-  // A link replaces the page's one history entry, and never opens anything else.
+  // A link leads to another page of the kiosk, or nowhere.
   addEventListener("click", event => {
     const link = event.target.closest?.("a")
     if (!link) return
     event.preventDefault()
-    if (link.getAttribute("href").startsWith("#")) location.replace(link.href)
+    const [href, {method}] = [link.getAttribute("href") ?? "", link.dataset]
+    if (href.startsWith("#") && !(method && resume(method))) goTo(href.slice(1))
   }, true)
   for (const type of ["auxclick", "contextmenu", "dragstart", "dragover", "drop"]) {
     addEventListener(type, event => event.preventDefault())

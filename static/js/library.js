@@ -1,74 +1,79 @@
-// Cases kept in the browser: autosaved work, and cases saved by name. A kiosk keeps nothing.
+// Cases kept in the browser: autosaved work, and cases saved by name or imported. A kiosk keeps nothing.
 //
-// IndexedDB "resurs PATH", version 1. Store "cases": {id, named, title, time, fragment}. A case too large for the
-// address has the fragment METHOD/local.ID, and its JSON is in the store "large" under the same id.
+// A record in the store "cases" is {id, named, title, time, fragment}. Autosaved work from another browser also has
+// `imported`, and like a named case it stays until it is deleted.
 
+import {got, transact} from "./database.js"
+import {dropUnused, markOpened, readVersion, Version, versionId, writeVersion} from "./large.js"
 import {kiosk} from "./settings.js"
-import {say, scope} from "./site.js"
+import {say} from "./site.js"
 import {dismiss, toast} from "./toasts.js"
 
 const RECENT = 30
-const unstored = new Map() // large cases of this visit that storage does not hold, so that Back still finds them
-let database
+const unstored = new Map() // by a record's id: its large version, while storage does not hold that
 
-export const newId = () => Date.now().toString(36) + Math.random().toString(36).slice(2, 8)
+export const newestFirst = records => records.sort((a, b) => b.time - a.time)
+export const holdsUnstored = () => unstored.size > 0
+const isFull = error => error?.name === "QuotaExceededError"
 
-function open() {
-  return (database ??= new Promise((resolve, reject) => {
-    const request = indexedDB.open(`resurs ${new URL(scope).pathname}`, 1)
-    request.onupgradeneeded = () => {
-      request.result.createObjectStore("cases", {keyPath: "id"})
-      request.result.createObjectStore("large")
-    }
-    request.onsuccess = () => resolve(request.result)
-    request.onerror = () => reject(request.error)
-  }))
+export function reportStorage(error) {
+  toast("storage", say(isFull(error) ? "storageFull" : "storageBlocked"))
 }
 
-// Runs `work` on the two stores, and gives the result of the request that it returns once all is written.
-async function transact(mode, work) {
-  const transaction = (await open()).transaction(["cases", "large"], mode)
-  return new Promise((resolve, reject) => {
-    transaction.onabort = () => reject(transaction.error)
-    const request = work(transaction.objectStore("cases"), transaction.objectStore("large"))
-    transaction.oncomplete = () => resolve(request?.result)
+// Old work goes, and so does any record that `isDone` picks.
+function tidy({isDone = () => false, keepSpare = true}) {
+  return transact("readwrite", async (cases, large) => {
+    const records = newestFirst(await got(cases.getAll()))
+    const recent = records.filter(record => !record.named && !record.imported && !isDone(record))
+    const dropped = [...records.filter(isDone), ...recent.slice(RECENT)]
+    for (const {id} of dropped) cases.delete(id)
+    const named = records.filter(record => !dropped.includes(record)).flatMap(({fragment}) => versionId(fragment) ?? [])
+    await dropUnused(large, named, {keepSpare})
   })
 }
 
-const newestFirst = records => records.sort((a, b) => b.time - a.time)
-
-export function reportStorage(error) {
-  toast("storage", say(error?.name === "QuotaExceededError" ? "storageFull" : "storageBlocked"))
+function write(record, version) {
+  return transact("readwrite", async (cases, large) => {
+    if (version) await writeVersion(large, version)
+    cases.put(record)
+    cases.transaction.commit() // at once, since the page may be about to close
+  })
 }
 
 // True if the case was stored. If it was not, the user has been told.
-export async function store({id, named = false, title, fragment, json}) {
-  if (json) unstored.set(id, json)
+// It takes the place of the record {id, fragment} that it `continues`, unless another tab has changed that one since.
+export async function store({id, named = false, title, fragment, version, continues}) {
+  if (version && !named) unstored.set(id, version)
+  else unstored.delete(id)
   if (kiosk) return false
+  const record = {id, named, title, time: Date.now(), fragment}
   try {
-    await transact("readwrite", (cases, large) => {
-      cases.put({id, named, title, time: Date.now(), fragment})
-      if (json) large.put(json, id)
-      cases.getAll().onsuccess = ({target}) => {
-        for (const old of newestFirst(target.result).filter(record => !record.named).slice(RECENT)) {
-          cases.delete(old.id)
-          large.delete(old.id)
-        }
-      }
+    await write(record, version).catch(async error => {
+      if (!isFull(error)) throw error
+      await tidy({keepSpare: false})
+      await write(record, version)
     })
   } catch (error) {
-    database = undefined
     reportStorage(error)
     return false
   }
-  if (unstored.get(id) === json) unstored.delete(id)
-  dismiss("storage")
+  if (unstored.get(id) === version) unstored.delete(id)
+  if (!holdsUnstored()) dismiss("storage")
+  const isDone = old => old.id !== id && old.id === continues?.id && old.fragment === continues.fragment
+  await tidy({isDone}).catch(() => {})
   return true
 }
 
-export async function largeCase(id) {
-  if (unstored.has(id) || kiosk) return unstored.get(id)
-  return transact("readonly", (_, large) => large.get(id)).catch(() => undefined)
+// The version that a large case's fragment names, or null if it cannot be read.
+export async function largeCase(fragment) {
+  const id = versionId(fragment)
+  const inMemory = [...unstored.values()].find(version => version.id === id)
+  if (!id || inMemory || kiosk) return inMemory ?? null
+  return transact("readonly", (_, large) => readVersion(large, id)).catch(() => null)
+}
+
+export function keepWhileOpen(version) {
+  if (!kiosk) transact("readwrite", (_, large) => markOpened(large, version)).catch(() => {})
 }
 
 export function forgetVisit() {
@@ -76,19 +81,17 @@ export function forgetVisit() {
 }
 
 export async function allCases() {
-  return newestFirst(await transact("readonly", cases => cases.getAll()))
+  return newestFirst(await transact("readonly", cases => got(cases.getAll())))
 }
 
 // Each has the `json` of a large case beside its own fields. Either all are stored or none is.
 export function putCases(records) {
-  return transact("readwrite", (cases, large) => {
+  return transact("readwrite", async (cases, large) => {
     for (const {json, ...record} of records) {
       cases.put(record)
-      if (json) large.put(json, record.id)
+      if (json) await writeVersion(large, Version.of(json, {id: versionId(record.fragment)}))
     }
   })
 }
 
-export function deleteCase(id) {
-  return transact("readwrite", (cases, large) => (cases.delete(id), large.delete(id)))
-}
+export const deleteCase = id => tidy({isDone: record => record.id === id, keepSpare: false})

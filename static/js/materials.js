@@ -2,10 +2,10 @@
 //
 // localStorage "resurs materials PATH": a JSON list of {name, properties}, with properties in the stored units.
 
-import {byId, root, say} from "./site.js"
+import {byId, root, say, storageKey} from "./site.js"
 import {toast} from "./toasts.js"
 
-const KEY = `resurs materials ${location.pathname.replace(/index\.html$/, "")}`
+const KEY = storageKey("materials")
 
 const isMaterial = record => typeof record?.name === "string" && record.properties?.constructor === Object
 const alike = (a, b) => JSON.stringify(Object.entries(a).sort()) === JSON.stringify(Object.entries(b).sort())

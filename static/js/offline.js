@@ -50,10 +50,26 @@ async function missingFiles(cache, listing) {
   return Object.entries(listing.files).filter(([path, hash]) => !held.has(keyOf(path, hash)))
 }
 
+// Null if it is not there, or is damaged.
+async function keptListing(cache, name) {
+  const listing = await (await cache.match(scope + name))?.json().catch(() => null)
+  return typeof listing?.build === "string" && listing.files?.["index.html"] ? listing : null
+}
+
 // The listing kept under this name, if every file of it is there.
 async function whole(cache, name) {
-  const listing = await (await cache.match(scope + name))?.json()
+  const listing = await keptListing(cache, name)
   return listing && !(await missingFiles(cache, listing)).length ? listing : null
+}
+
+// A disk can change a file, and a browser can lose its end. Such a file counts as missing.
+async function dropDamaged(cache) {
+  for (const request of await cache.keys()) {
+    const hash = request.url.split("?")[1]
+    if (!hash) continue
+    const found = await cache.match(request).then(response => response.arrayBuffer()).then(sha256).catch(() => null)
+    if (found !== hash) await cache.delete(request)
+  }
 }
 
 async function gather(cache, listing, onProgress) {
@@ -112,13 +128,37 @@ async function update(listing) {
   check()
 }
 
+async function hostsListing() {
+  const text = new TextDecoder().decode(await fetched(site.listing, "no-store"))
+  try {
+    return JSON.parse(text)
+  } catch {
+    throw new Error(say("damaged", {file: site.listing}))
+  }
+}
+
+// The version in use, with what it lacks fetched again. Null if the host no longer has that, or cannot be reached.
+async function mended(cache) {
+  const [inUse, latest] = await Promise.all(["in-use", "latest"].map(name => keptListing(cache, name)))
+  const listing = inUse ?? (latest?.build === site.build ? latest : null)
+  if (!listing) return null
+  try {
+    await gather(cache, listing, showPreparing)
+  } catch {
+    return null
+  }
+  if (!inUse) await keepListing(cache, "in-use", listing)
+  return listing
+}
+
 // The newest version that is whole on the device. It throws only if the site cannot yet be used offline.
 async function refresh(cache) {
   await serve()
-  let inUse = await whole(cache, "in-use")
+  await dropDamaged(cache)
+  let inUse = await mended(cache)
   if (inUse) showReady()
   try {
-    const latest = JSON.parse(new TextDecoder().decode(await fetched(site.listing, "no-store")))
+    const latest = await hostsListing()
     await gather(cache, latest, percent => inUse || showPreparing(percent))
     if (!inUse || latest.build === site.build) await keepListing(cache, "in-use", (inUse = latest))
     await keepListing(cache, "latest", latest)
@@ -168,6 +208,7 @@ export async function keepOffline() {
   }
   byId("offline-retry").onclick = check
   addEventListener("online", check)
+  document.addEventListener("damaged", check)
   document.addEventListener("visibilitychange", watch)
   setInterval(check, CHECK_EVERY_MS)
   setInterval(watch, WATCH_EVERY_MS)

@@ -1,5 +1,6 @@
 // The page's entry point: it starts the engine, follows the address, and reports loading and failure.
 
+import {address, routeOf, writeAddress} from "./address.js"
 import {saveFile} from "./app/dom.js"
 import {panelLink} from "./app/link.js"
 import {PageDashboard} from "./dashboard.js"
@@ -14,7 +15,7 @@ import {Reader} from "./reader.js"
 import {hideSender, showSender} from "./sender.js"
 import {choose, kiosk, resetLocale} from "./settings.js"
 import {saveSingleFile} from "./single-file.js"
-import {address, byId, explained, root, say, setState, site} from "./site.js"
+import {byId, explained, root, say, setState, site} from "./site.js"
 import {dismiss, toast} from "./toasts.js"
 
 // A second crash this soon after a restart is not restarted again without asking.
@@ -34,6 +35,7 @@ const handlers = {
   page: ({text}) => reader.show(JSON.parse(text)),
   file: ({text, content}) => saveFile(text, content),
   "large-case": ({text}) => dashboard.takeLargeCase(text),
+  left: ({text}) => dashboard.takeLeftCase(JSON.parse(text)),
   crash(cause) {
     const again = performance.now() - lastCrash < CRASH_LOOP_MS
     lastCrash = performance.now()
@@ -60,7 +62,7 @@ function fail(cause, title = "failed") {
   byId("failure-cause").textContent = explained(cause)
   // If the case itself brings the engine down, it opens again uncalculated, so that it can be changed.
   byId("retry").onclick = () => follow({paused: title === "stopped"})
-  retryWhenOnline = cause.key === "unreachable" ? follow : null
+  retryWhenOnline = ["unreachable", "damagedHere"].includes(cause.key) ? follow : null
 }
 
 // The files that the address will want once Python's core runs, the most urgent first.
@@ -73,7 +75,7 @@ function wantedSoon(view) {
 
 async function follow(options = {}) {
   const mine = ++turn
-  const [view, route] = [showView(), address().split("/")[0]]
+  const [view, route] = [showView(), routeOf(address())]
   byId("failure").hidden = true
   retryWhenOnline = null
   reader.open(engine, "")
@@ -98,7 +100,7 @@ async function follow(options = {}) {
   if (root.dataset.state !== "loading") setState("busy")
   if (view === "reading") return reader.open(engine, address())
   if (!dashboard.connected) dashboard.connect(engine.link)
-  dashboard.open(view === "case" ? address() : "", options)
+  dashboard.open(options)
 }
 
 // Panel and Bokeh are loaded once there is an answer to read. Until then, and if they fail, the charts are pictures.
@@ -119,6 +121,7 @@ async function joinPanel() {
 
 function showSettings() {
   showFrame()
+  dashboard.showWaysBack()
   dashboard.sendSettings()
   // An untouched example is opened again, to have its title in the new language.
   if (root.dataset.view === "reading" || !address().includes("/")) follow()
@@ -128,7 +131,7 @@ function eraseVisit() {
   forgetVisit()
   resetLocale()
   byId("toasts").replaceChildren()
-  history.replaceState(null, "", location.pathname + location.search)
+  writeAddress("", null, {replace: true})
   dashboard.erase()
   // WebAssembly never gives memory back, so a kiosk starts afresh between visitors now and then, if it needs no server to.
   if (dashboard.sent > RENEW_AFTER_ACTIONS && (inOneFile || root.dataset.offline === "ready")) location.reload()
@@ -153,7 +156,8 @@ const pageActions = {
   "copy-link": copyLink,
   "single-file": saveSingleFile,
   keep: () => dashboard.whenSettled(() => dashboard.keep()),
-  "view-report": () => dashboard.whenSettled(() => location[kiosk ? "replace" : "assign"](byId("view-report").dataset.href)),
+  "view-report": () => dashboard.whenSettled(() => dashboard.viewReport()),
+  resume: () => dashboard.resume(),
 }
 
 function run() {
@@ -169,7 +173,7 @@ function run() {
   byId("single-file").hidden = inOneFile
 
   showFrame()
-  if (kiosk) runKiosk(eraseVisit)
+  if (kiosk) runKiosk(eraseVisit, method => dashboard.resume(method))
   else offerOwnMaterials()
   follow()
   loadFont()

@@ -1,5 +1,6 @@
 // The browser half of resurs_app/hosts/site/reader.py: pages that are only read.
 
+import {largeCase} from "./library.js"
 import {hideSender} from "./sender.js"
 import {base, locale} from "./settings.js"
 import {byId, root, setState, setTitle} from "./site.js"
@@ -8,9 +9,11 @@ export class Reader {
   #number = 0
 
   // With no fragment, it empties the page and stops any work on it.
-  open(engine, fragment) {
+  async open(engine, fragment) {
+    const number = ++this.#number
     byId("reading").replaceChildren()
-    engine?.read({number: ++this.#number, fragment, locale, base})
+    const content = fragment ? (await largeCase(fragment))?.json : null
+    if (number === this.#number) engine?.read({number, fragment, content, locale, base})
   }
 
   show({number, state, html, title}) {

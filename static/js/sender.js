@@ -1,8 +1,9 @@
 // What the sender of a link saw, shown at once and marked as theirs. resurs/links describes the formats.
 // A report's link is then recomputed by Python. A summary has no inputs, so this is all there is of it.
 
+import {address} from "./address.js"
 import {unpacked, unpackedJson} from "./files.js"
-import {address, byId, element, root, say, setTitle, showNumber, site, words} from "./site.js"
+import {byId, element, root, say, setTitle, showNumber, site, words} from "./site.js"
 
 const LINK = /^(report|summary)\/(\d{1,6})\.([\w-]*)$/
 const MAX_UNPACKED_BYTES = 16 << 20

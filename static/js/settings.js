@@ -1,9 +1,9 @@
 // The reader's language and units, and the kiosk's rules. The address overrides what the site was built with.
 
 import {inOneFile} from "./files.js"
-import {byId, scope, site} from "./site.js"
+import {byId, scope, site, storageKey} from "./site.js"
 
-const KEY = `resurs settings ${location.pathname.replace(/index\.html$/, "")}`
+const KEY = storageKey("settings")
 const query = new URLSearchParams(location.search)
 const allMethods = Object.keys(site.words.en.methods)
 

@@ -5,8 +5,9 @@ export const root = document.documentElement
 export const byId = id => document.getElementById(id)
 
 export const scope = new URL(".", location.href).href
-// Mail filters escape the slash of a link, some of them twice.
-export const address = () => location.hash.slice(1).replace(/%(?:25)?([2-7][0-9a-f])/gi, (_, code) => String.fromCharCode(parseInt(code, 16)))
+// Each copy of the site has its own entries in localStorage.
+export const storageKey = name => `resurs ${name} ${location.pathname.replace(/index\.html$/, "")}`
+export const newId = () => Date.now().toString(36) + Math.random().toString(36).slice(2, 8)
 export const words = () => site.words[root.lang]
 
 export function say(key, values = {}) {
@@ -27,8 +28,9 @@ export function setState(state) {
   if (state === "ready" || state === "error") document.dispatchEvent(new Event("settled"))
 }
 
+// A browser writes the title into its history, where a kiosk must leave nothing of a visitor's.
 export function setTitle(title) {
-  document.title = title ? `${title} · Resurs` : "Resurs"
+  document.title = title && !root.hasAttribute("data-kiosk") ? `${title} · Resurs` : "Resurs"
 }
 
 export function showNumber(value, options) {

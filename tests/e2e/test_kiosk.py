@@ -4,7 +4,8 @@ import resurs
 from resurs import links
 from resurs.cases.case import Case
 from resurs_cli.main import main
-from support.browser import Server
+from support.browser import App, Server, system_chromium, without_snapshot
+from support.records import open_record
 
 LIVE = """async () => ({
     nodes: document.querySelectorAll("*").length,
@@ -51,6 +52,35 @@ def test_kiosk_from_the_address_is_closed_erases_its_visitor_and_holds_nothing_m
     assert page.evaluate("history.length") == once["history"]
     assert app.follow("[data-method=hardening-factor].card").field("kt").input_value() == "1,8"
     assert app.open("tank-dent", state="error").page.locator("[data-value]").count() == 0
+
+
+@pytest.mark.slow
+def test_visitor_keeps_the_case_through_help_and_report_and_leaves_nothing_in_the_profile(browser, server, tmp_path):
+    secret = "Visitor-secret"
+    with browser.browser_type.launch_persistent_context(tmp_path, executable_path=system_chromium()) as context:
+        app = App(without_snapshot(context), server.url, "?kiosk").open().follow("[data-method=hardening-factor].card")
+        app.type("kt", "2").page.fill("#title", secret)
+        said = app.follow("header [data-message=help]").page.inner_text("#help").lower()
+        assert "finish and erase" in said and not any(word in said for word in ("save", "export", "download"))
+        assert app.follow("#resume").page.input_value("#title") == secret
+
+        assert "print" not in app.click("Report").text("dialog").lower()
+        assert secret in app.follow("#view-report").page.inner_text(".report h1")
+        app.follow("#resume").page.click(".onward button >> nth=0")
+        app.page.wait_for_selector("#workspace:not([data-method=hardening-factor])")
+        app.follow(".brand").follow("[data-method=hardening-factor].card")
+        assert app.number("kv") == pytest.approx(0.88**-4)
+
+        open_record(app, 1).click("Report").follow("#view-report")
+        assert "rig-1.csv" in app.page.inner_text(".report")
+        app.page.click("#settings [data-message=finish]")
+        assert not app.settle().follow("header [data-message=help]").page.is_visible("#resume")
+        assert app.errors == []
+
+    assert b"?kiosk" in (tmp_path / "Default/History").read_bytes()
+    written = b"".join(path.read_bytes() for path in tmp_path.rglob("*") if path.is_file())
+    for trace in (secret, "hardening-factor/2.", "report/2."):
+        assert trace.encode() not in written and trace.encode("utf-16-le") not in written
 
 
 @pytest.mark.slow

@@ -3,6 +3,8 @@ import json
 import pytest
 
 import resurs
+from resurs import links
+from resurs.cases.case import Case
 
 METHOD = "hardening-factor"
 
@@ -110,3 +112,72 @@ def test_crashed_worker_restarts_with_the_case_and_the_edit_under_way(visit):
     if app.page.is_visible("#failure"):  # two crashes close together wait for the user
         app.click("Try again", state="error").click("Calculate")
     assert app.settle().number("kv") == pytest.approx(1.25)
+
+
+def exported(*cases):
+    return json.dumps({"resurs": "saved", "format": 1, "cases": cases, "materials": []}, indent=1).encode()
+
+
+def record(title, **changes):
+    """Autosaved work from a browser whose clock is ahead of this one's."""
+    fragment = links.encode(Case.from_dict(resurs.example(METHOD) | {"title": title}))
+    return {"id": title, "named": False, "title": title, "time": 4e12, "fragment": fragment} | changes
+
+
+def told_of_import(app, content):
+    app.page.evaluate("document.getElementById('toasts').replaceChildren()")
+    app.page.set_input_files("#import-all", {"name": "all.json", "mimeType": "application/json", "buffer": content})
+    return app.page.inner_text("#toast-backup")
+
+
+@pytest.fixture
+def emptied(app):
+    """The shared tab, whose saved cases are cleared afterwards as a user clears a site's data."""
+    yield app
+    clear_site_data(app)
+    app.page.evaluate("document.getElementById('toasts').replaceChildren()")
+
+
+def clear_site_data(app):
+    origin = app.page.evaluate("location.origin")
+    app.context.new_cdp_session(app.page).send(
+        "Storage.clearDataForOrigin", {"origin": origin, "storageTypes": "indexeddb"}
+    )
+
+
+def test_imported_work_and_the_users_own_do_not_push_each_other_out(emptied):
+    app = emptied.open(METHOD)
+    app.page.fill("#title", "My own")
+    assert "added: 31" in told_of_import(app.settle().open(), exported(*(record(f"Theirs {i}") for i in range(31))))
+    app.open("staircase").type("tests-1-stress_mpa", "251").open()
+    app.page.wait_for_selector("#recentWork li:first-child a[href^='#staircase']")
+    assert app.page.locator("#recentWork a:has-text('My own')").count() == 1
+    assert app.page.locator("#library a:has-text('Theirs')").count() == 31
+
+
+def test_import_takes_all_that_a_file_holds_whole_also_after_the_sites_data_were_cleared(emptied):
+    app = emptied.open(METHOD).type("kt", "1.5").open()
+    clear_site_data(app)
+    told = told_of_import(app, exported(record("Hollow", fragment="variable-load/local.a"), record("Whole")))
+    assert "added: 1" in told and "“Hollow”" in told
+    assert "Case 1 " in told_of_import(app, exported(record("Wrong", time="noon"), record("Right")))
+    app.page.click("#toast-backup .primary")
+    app.page.wait_for_selector("#library a:has-text('Right')")
+    assert "cut short" in told_of_import(app, exported(record("Cut"))[:-40])
+    assert app.page.locator("#library li").count() == 2
+
+
+def test_open_a_case_imports_an_export_of_all_cases_and_leaves_the_open_case_alone(emptied):
+    app = open_file(emptied.open(METHOD).type("kt", "1.6"), exported(record("From the export", named=True)))
+    assert "added: 1" in app.page.inner_text("#toast-backup")
+    assert app.field("kt").input_value() == "1.6" and app.text("notice") == ""
+    app.open().page.wait_for_selector("#savedCases a:has-text('From the export')")
+
+
+def test_double_tap_on_keep_saves_once(emptied):
+    app = emptied.open(METHOD).click("Save")
+    app.page.fill("#detail-title", "Tapped twice")
+    app.settle().page.eval_on_selector("[data-page=keep]", "button => (button.click(), button.click())")
+    app.page.wait_for_selector("dialog[open]", state="detached")
+    app.settle().open().page.wait_for_selector("#savedCases a:has-text('Tapped twice')")
+    assert app.page.locator("#savedCases a:has-text('Tapped twice')").count() == 1

@@ -12,7 +12,8 @@ from resurs.cases.case import Case
 from resurs.methods import METHOD_IDS
 from resurs_cli.serve import SiteHandler
 from support.browser import PATIENCE_MS, App, Server
-from support.release import RELEASE, in_history, released_site
+from support.records import record_in
+from support.release import RELEASES, in_history, released_site
 
 EXAMPLE = resurs.example("hardening-factor")
 REPORT = links.encode_report(Case.from_dict(EXAMPLE), resurs.run(EXAMPLE))
@@ -147,10 +148,57 @@ def test_copy_under_another_is_ready_only_when_it_is_and_again_after_the_cache_i
     assert inner.reload().page.is_visible("#sender .tile")
 
 
-@pytest.mark.skipif(not in_history(), reason=f"commit {RELEASE} is not in this checkout's history")
+def damage(app, name, how="flip"):
+    app.page.evaluate(
+        """async ([name, how]) => {
+            const cache = await caches.open(`resurs ${new URL(".", location.href)}`)
+            const key = (await cache.keys()).find(request => request.url.includes(name))
+            const response = await cache.match(key)
+            const bytes = new Uint8Array(await response.arrayBuffer())
+            bytes[bytes.length - 100] ^= how === "flip"
+            await cache.put(key, new Response(how === "cut" ? bytes.slice(0, 99) : bytes, {headers: response.headers}))
+        }""",
+        [name, how],
+    )
+
+
 @pytest.mark.slow
-def test_installed_last_release_updates_itself_and_its_cases_are_whole(visit, site, tmp_path):
-    server = Server(released_site(tmp_path / "old"))
+def test_damaged_pack_is_fetched_again_and_until_then_the_site_is_not_called_ready(visit, own_server):
+    app = visit(own_server.url).open("hardening-factor").wait_until_offline_ready()
+    damage(app, "packs/numpy")
+    assert app.reload().wait_until_offline_ready().number("kv") > 1
+
+    damage(app, "packs/scipy")  # this method does not need it
+    own_server.broken = {"packs/"}
+    app.reload().page.wait_for_selector("html[data-offline=incomplete]")
+    own_server.broken.clear()
+    app.page.click("#offline-retry")
+    app.wait_until_offline_ready()
+    own_server.stop()
+    assert app.open("hardened-shaft").number("gain_mpa") > 0
+
+    damage(app, "packs/resurs")
+    assert "Connect to the network" in app.reload(state="error").page.inner_text("#failure")
+    app.page.wait_for_selector("html[data-offline=incomplete]")
+
+
+@pytest.mark.slow
+def test_damaged_page_or_listing_heals(visit, own_server):
+    app = visit(own_server.url).open(SUMMARY).wait_until_offline_ready()
+    for name, how in (("index.html", "flip"), ("in-use", "cut"), ("latest", "cut")):
+        damage(app, name, how)
+        assert app.reload().wait_until_offline_ready().page.is_visible("#sender .tile")
+    own_server.stop()
+    damage(app, "in-use", "cut")
+    assert app.reload().wait_until_offline_ready().page.is_visible("#sender .tile")
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("release", RELEASES)
+def test_installed_release_updates_itself_and_its_cases_are_whole(visit, site, tmp_path, release):
+    if not in_history(release):
+        pytest.skip(f"commit {release} is not in this checkout's history")
+    server = Server(released_site(tmp_path / "old", release))
     app = visit(server.url).open("variable-load").wait_until_offline_ready()
     history = [round(random.Random(i).gauss(0, 40), 9) for i in range(70_000)]  # too long for the address
     app.page.select_option("#examples", "history")
@@ -167,7 +215,8 @@ def test_installed_last_release_updates_itself_and_its_cases_are_whole(visit, si
     # The host follows the release's advice, and goes on serving the old files of all but two names.
     server.folder = shutil.copytree(site, tmp_path / "new")
     for name in ("sw.js", "licences.txt", "manifest.webmanifest"):
-        shutil.copy(tmp_path / "old" / name, server.folder)
+        if (tmp_path / "old" / name).exists():
+            shutil.copy(tmp_path / "old" / name, server.folder)
     app.page.evaluate("dispatchEvent(new Event('online'))")
     app.page.wait_for_selector("#toast-update", timeout=PATIENCE_MS)
     server.stop()
@@ -180,5 +229,7 @@ def test_installed_last_release_updates_itself_and_its_cases_are_whole(visit, si
     for title, before in saved.items():
         app.open().follow(f"#savedCases a:has-text('{title}')")
         assert json.load(app.click("Save").download("Save as a file")) == before
+    app.open().follow("#recentWork a[href*='/local.']").type("sn_curves-1-slope", "4").reload()
+    assert record_in(app) == history and app.field("sn_curves-1-slope").input_value() == "4"
     assert saved["Long record"]["inputs"]["history"]["stress_mpa"] == history
     app.wait_until_offline_ready()

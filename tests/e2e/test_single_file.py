@@ -2,6 +2,7 @@ import pytest
 
 from resurs_cli.main import main
 from support.browser import App
+from support.sound import RING_HZ
 
 
 @pytest.fixture(scope="module")
@@ -35,8 +36,18 @@ def test_it_runs_from_the_disk_with_no_network_as_a_kiosk_and_opens_its_own_link
     app.open("hardening-factor").type("kt", "2")
     address, fragment = app.click("Share").page.input_value("#shared-link").split("#")
     assert address == downloaded.as_uri()
+    assert "no public address" in app.text("dialog") and "link opens" not in app.text("dialog")
     assert app.open(fragment).number("kv") == pytest.approx(0.88**-4)
     assert app.errors == [] and not app.page.is_visible("#single-file")
+
+
+@pytest.mark.slow
+def test_it_records_from_the_microphone(downloaded, visit):
+    app = visit(downloaded.as_uri(), offline=True, permissions=["microphone"]).open("spindle-preload")
+    app.type("band_min_hz", "3000").type("band_max_hz", "4000").page.click("[data-record=start]")
+    app.page.wait_for_function("document.querySelector('.recorder progress').value > 3")
+    app.page.evaluate("document.querySelector('[data-record=stop]').click()")
+    assert app.settle().number("centroid_hz") == pytest.approx(RING_HZ, rel=0.01) and app.errors == []
 
 
 def test_copy_that_was_cut_short_says_so(downloaded, visit, tmp_path):

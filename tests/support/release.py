@@ -1,4 +1,4 @@
-"""The site of the last release, built from this repository's history by that release's own builder."""
+"""The site of a release, built from this repository's history by that release's own builder."""
 
 import io
 import os
@@ -11,7 +11,8 @@ from pathlib import Path
 from resurs_cli.site.bytecode import from_zip, to_zip
 from resurs_cli.site.sources import cached
 
-RELEASE = "1b4def1"
+RELEASES = ("1b4def1", "8166249")
+RELEASE = RELEASES[0]  # the one that the benchmarks compare with
 _ROOT = Path(__file__).parents[2]
 # It borrows today's cache of bytecode, which is kept by file, so only the release's own modules are compiled afresh.
 _BUILD = """
@@ -31,25 +32,25 @@ build.build(out)
 """
 
 
-def in_history():
+def in_history(release=RELEASE):
     """False in a shallow clone or a source archive."""
     try:
-        return subprocess.run(["git", "cat-file", "-e", RELEASE], cwd=_ROOT, capture_output=True).returncode == 0
+        return subprocess.run(["git", "cat-file", "-e", release], cwd=_ROOT, capture_output=True).returncode == 0
     except FileNotFoundError:
         return False
 
 
-def released_site(folder):
-    for name, content in from_zip(cached(f"site-{RELEASE}.zip", _built)).items():
+def released_site(folder, release=RELEASE):
+    for name, content in from_zip(cached(f"site-{release}.zip", lambda: _built(release))).items():
         (folder / name).parent.mkdir(parents=True, exist_ok=True)
         (folder / name).write_bytes(content)
     return folder
 
 
-def _built():
+def _built(release):
     with tempfile.TemporaryDirectory() as scratch:
         tree, out = Path(scratch, "tree"), Path(scratch, "site")
-        archive = subprocess.run(["git", "archive", RELEASE], cwd=_ROOT, capture_output=True, check=True).stdout
+        archive = subprocess.run(["git", "archive", release], cwd=_ROOT, capture_output=True, check=True).stdout
         with tarfile.open(fileobj=io.BytesIO(archive)) as files:
             for member in (member for member in files if member.isfile()):
                 (tree / member.name).parent.mkdir(parents=True, exist_ok=True)

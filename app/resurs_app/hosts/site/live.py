@@ -3,7 +3,7 @@
 import json
 from typing import Any
 
-from resurs_app.hosts.presenter import Presenter, Status
+from resurs_app.hosts.presenter import Action, Presenter, Status
 from resurs_app.hosts.site.worker import Host
 from resurs_app.state.tab import LOCAL
 
@@ -25,12 +25,23 @@ class LivePresenter(Presenter):
     def crashed(self, error: BaseException) -> None:
         self._host.post("crash", repr(error))
 
-    def publish(self) -> None:
+    def _act(self, action: Action) -> None:
+        """If the user leaves before an edit is answered, the page asks for the case, so as to save it all the same."""
+        if action["type"] == "leave":
+            self._hand_over()
+            self._host.post("left", json.dumps(self.status() | {"ticket": action["ticket"]}))
+        else:
+            super()._act(action)
+
+    def _hand_over(self) -> None:
         open_case = self.tab.open_case
         state = open_case and (open_case, open_case.edits)
         if open_case and self._handed_over != state and self.tab.fragment.endswith(f"/{LOCAL}"):
             self._host.post("large-case", open_case.draft.to_json())
         self._handed_over = state
+
+    def publish(self) -> None:
+        self._hand_over()
         super().publish()
 
     def status(self) -> Status:

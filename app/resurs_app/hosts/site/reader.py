@@ -6,8 +6,8 @@ from collections.abc import Generator
 from typing import TYPE_CHECKING, Any
 
 from resurs import links
-from resurs.cases.case import Case
-from resurs.core.errors import InputError, Problem
+from resurs.cases.case import Case, parse_json
+from resurs.core.errors import InputError, Problem, refuse
 from resurs.core.method import Progress
 from resurs.core.result import Result
 from resurs.display import report
@@ -16,10 +16,13 @@ from resurs.words.text import Locale, _, shown_in
 from resurs_app.hosts.site.worker import Host
 from resurs_app.hosts.work import PUBLISH_EVERY_S
 from resurs_app.state.calculation import Calculation, Run
+from resurs_app.state.tab import LOCAL
 from resurs_app.views.controls import progress_card
 
 if TYPE_CHECKING:
     from resurs.verification import Verification
+
+_REPORT_OF = "report/of/"  # before the fragment of a case that is too large for a report's link
 
 
 class Reader:
@@ -75,11 +78,11 @@ class Reader:
             self._publish(request, "ready", fragment(tools, run.outcome.html()), str(_("Verification")))
 
     async def _report(self, request: dict[str, Any]) -> None:
-        case, recorded = links.decode_report(request["fragment"])
+        case, recorded, editable = _reported(request["fragment"], request.get("content"))
         calculation = Calculation(case, {})
         if not await self._follow(request, calculation):
             return
-        edit = h("a", _("Edit a copy"), href="#" + links.encode(case), cls="button primary")
+        edit = h("a", _("Edit a copy"), href=f"#{editable}", cls="button primary")
         if (result := calculation.result) is None:
             self._publish(request, "error", fragment(h("div", edit, cls="buttons"), _refusal(calculation.problems)))
             return
@@ -98,6 +101,17 @@ class Reader:
 
     def _publish(self, request: dict[str, Any], state: str, html: Markup, title: str = "") -> None:
         self._host.post("page", json.dumps({"number": request["number"], "state": state, "html": html, "title": title}))
+
+
+def _reported(address: str, content: str | None) -> tuple[Case, links.Recorded | None, str]:
+    """The case, what its sender saw, and the fragment that opens it in the form. A large one comes as `content`."""
+    if not address.startswith(_REPORT_OF):
+        case, recorded = links.decode_report(address)
+        return case, recorded, links.encode(case)
+    editable = address.removeprefix(_REPORT_OF)
+    if content is None and f"/{LOCAL}." in editable:
+        raise refuse("", _("This case is too large for a link, and is not kept in this browser. Ask for its file."))
+    return links.decode(editable) if content is None else Case.from_dict(parse_json(content.encode())), None, editable
 
 
 def _refusal(problems: tuple[Problem, ...]) -> Markup:

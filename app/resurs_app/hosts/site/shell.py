@@ -6,7 +6,7 @@ from resurs.display.markup import Markup, fragment, h
 from resurs.display.sketches import sketch
 from resurs.methods import METHOD_IDS, find_method
 from resurs.words.catalogue import LANGUAGES
-from resurs.words.text import _
+from resurs.words.text import Text, _
 from resurs.words.units import LENGTH_UNITS, STRESS_UNITS, UNITS
 from resurs_app.state.draft import Draft
 from resurs_app.views.controls import open_case_button
@@ -22,6 +22,7 @@ MESSAGES = {
     "stopped": _("Resurs stopped unexpectedly. Your case is kept."),
     "unreachable": _("{file} could not be fetched ({cause}). Check the connection."),
     "damaged": _("{file} arrived damaged."),
+    "damagedHere": _("This browser's copy of {file} is damaged. Connect to the network once to mend it."),
     "oldBrowser": _OLD_BROWSER,
     "noMemory": _("The browser could not give Resurs the memory that it needs. Close other tabs and apps."),
     "noPlots": _("The charts stay as pictures for now. {cause}"),
@@ -31,6 +32,8 @@ MESSAGES = {
     "licences": _("Licences"),
     "verify": _("Verification"),
     "help": _("Help"),
+    "resume": _("Back to the case"),
+    "yourCase": _("Continue your case"),
     "language": _("Language"),
     "stress": _("Unit of stress"),
     "length": _("Unit of length"),
@@ -53,10 +56,20 @@ MESSAGES = {
     "notBackup": _("“{name}” is not a file made by “Export all cases”. For a single case, use “Open a case”."),
     "backupNewer": _("“{name}” was made by a newer Resurs. Update the app."),
     "backupDamaged": _("Case {n} in “{name}” is damaged, so nothing was imported."),
+    "backupCut": _("“{name}” is cut short or damaged, so nothing was imported. Export the cases again."),
+    "importRest": _("Import the rest"),
+    "exportedWithout": _("Cases left out of the file, since the browser could not read them ({count}): {titles}."),
+    "importedWithout": _("Cases left out, since the file does not hold their data ({count}): {titles}."),
+    "quoted": _("“{title}”"),
+    "largeLost": _(
+        "This state of the case is not in the browser's storage, which may have been full or cleared. "
+        "Any state that was saved is under “Recent work” on the home page."
+    ),
     "storageFull": _("The browser's storage is full, so your work is not being saved. Save it as a file."),
     "storageBlocked": _("The browser blocks storage, so your work is not being saved. Save it as a file."),
     "savedCases": _("Saved cases"),
     "recentWork": _("Recent work"),
+    "importedWork": _("Imported work"),
     "delete": _("Delete"),
     "deleteNamed": _("Delete “{title}”"),
     "deleted": _("“{title}” is deleted."),
@@ -131,24 +144,26 @@ _HELP = (
         _("Materials"),
         _(
             "“Named material” fills in typical values, and says where each comes from. Use your certificate when you "
-            "have one, and keep its values as your own material. Buttons under an answer carry it on to the next "
-            "method."
+            "have one. Buttons under an answer carry it on to the next method."
         ),
     ),
     (
         _("Trying variants"),
         _(
             "Undo any edit with the arrows above the form, or with Ctrl+Z. “Pin to compare” keeps a result, and shows "
-            "the next beside it with the inputs that differ. The buttons on a chart zoom it, enlarge it, and save its "
-            "data. You can also pinch it or drag a box."
+            "the next beside it with the inputs that differ. The buttons on a chart zoom it and enlarge it. "
+            "You can also pinch it or drag a box."
         ),
     ),
+)
+_HELP_ON_A_SITE = (
     (
         _("Keeping your work"),
         _(
             "The page's address always holds the case, and recent work is listed on the home page. Save keeps a named "
-            "case in this browser or as a file. A browser may erase what it keeps, so now and then use “Export all "
-            "cases” on the home page. That file also takes them to another device."
+            "case in this browser or as a file. You can also keep a certificate's values as your own material, and "
+            "save a chart's data. A browser may erase what it keeps, so now and then use “Export all cases” on the "
+            "home page. That file also takes them to another device."
         ),
     ),
     (
@@ -168,6 +183,22 @@ _HELP = (
         ),
     ),
 )
+_HELP_ON_A_KIOSK = (
+    (
+        _("Your case"),
+        _(
+            "What you enter stays while you read the help or try another method. It is erased when you press "
+            "“Finish and erase”, or leave the screen alone for a while. Nothing of it stays on this device."
+        ),
+    ),
+    (
+        _("Taking the result with you"),
+        _(
+            "Report shows the whole calculation on the screen. If this kiosk has a public address, Share shows a QR "
+            "code that opens the result on your phone."
+        ),
+    ),
+)
 
 
 def home() -> Markup:
@@ -184,9 +215,9 @@ def home() -> Markup:
     )
 
 
-def help_page() -> Markup:
-    topics = (fragment(h("h2", title), h("p", words)) for title, words in _HELP)
-    return h("article", h("h1", _("Help")), topics, cls="card prose")
+def help_page(*topics: tuple[Text, Text]) -> Markup:
+    sections = (fragment(h("h2", title), h("p", words)) for title, words in topics)
+    return h("article", h("h1", _("Help")), sections, cls="card prose")
 
 
 def words() -> dict[str, object]:
@@ -194,7 +225,8 @@ def words() -> dict[str, object]:
     return {
         "messages": {key: text.pattern() for key, text in MESSAGES.items()},
         "home": home(),
-        "help": help_page(),
+        "help": help_page(*_HELP, *_HELP_ON_A_SITE),
+        "kioskHelp": help_page(*_HELP_ON_A_KIOSK, *_HELP),
         "methods": {id: str(find_method(id).title) for id in METHOD_IDS},
         "options": {
             "language": LANGUAGES,

@@ -8,6 +8,11 @@ from resurs_app.state.open_case import OpenCase
 from resurs_app.views.controls import button, text_input
 
 _SAFE_IN_MAIL = 2000  # characters
+_WHAT_A_LINK_IS = _("The link opens a read-only report. The case is inside the link, and reaches no server.")
+_KIOSK_WITH_NO_CODE = _(
+    "This kiosk has no public address, so it cannot give a link or a QR code. "
+    "To take the result with you, open Report and photograph the screen."
+)
 
 
 def _frame(title: Text, body: object, *buttons: object) -> Markup:
@@ -36,6 +41,12 @@ def _save_file(style: str = "") -> Markup:
     return button(_("Save as a file"), {"type": "save-case"}, cls=f"leaves {style}")
 
 
+def _view_report(link: str | None) -> Markup:
+    """With no link, the page finds the case by itself."""
+    labels = h("span", _("View and print"), cls="leaves"), h("span", _("View the report"), cls="kiosk-only")
+    return h("button", labels, type="button", data_page="view-report", data_href=link, id="view-report")
+
+
 def share(open_case: OpenCase, base: str) -> Markup:
     if (result := open_case.finished) is None:
         return _frame(_("Share"), _no_result())
@@ -43,17 +54,19 @@ def share(open_case: OpenCase, base: str) -> Markup:
         words = _("A link needs the address of a Resurs site, and none is set here. Send the case as a file.")
         return _frame(_("Share"), h("p", words), _save_file("primary"))
     code = report_code(open_case.draft.case, result, base)
+    no_code = None if code else h("p", _KIOSK_WITH_NO_CODE, cls="kiosk-only")
     if (link := shared_link(open_case.draft.case, result, base)) is None:
         words = _("This case is too large for a link. Send it as a file.")
-        return _frame(_("Share"), (h("p", words, cls="leaves"), code), _save_file("primary"))
+        return _frame(_("Share"), (h("p", words, cls="leaves"), code, no_code), _save_file("primary"))
     hints = []
     if base.startswith("file:"):
         hints.append(_("This link opens only where Resurs is in the same folder. To others, send the case as a file."))
     elif len(link) > _SAFE_IN_MAIL:
         hints.append(_("This link is long, and some mail programs may cut it. A file is safer."))
     body = (
-        h("p", _("The link opens a read-only report. The case is inside the link, and reaches no server.")),
+        h("p", _WHAT_A_LINK_IS, cls=None if code else "leaves"),
         code,
+        no_code,
         h("input", type="text", value=link, readonly=True, id="shared-link", aria_label=_("Link"), cls="leaves"),
         [h("p", hint, cls="hint leaves") for hint in hints],
     )
@@ -69,8 +82,7 @@ def report(open_case: OpenCase) -> Markup:
         _("Report"),
         _details(open_case, *DETAIL_LABELS),
         button(_("Save the report"), {"type": "save-report"}, cls="primary leaves"),
-        link
-        and h("button", _("View and print"), type="button", data_page="view-report", data_href=link, id="view-report"),
+        _view_report(link),
     )
 
 
