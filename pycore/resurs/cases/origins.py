@@ -106,7 +106,7 @@ def _origin(stated: Mapping[str, Any]) -> Origin:
         tuple(restored(said, worded.get(said)) for said in _texts(stated.get(key, []))) for key in ("notes", "cautions")
     )
     named, edited = restored(name, worded.get(name)), stated.get("edited") is True
-    return Origin(kind, named, notes, edited, cautions, dict(given_for), dict(relied_on), labels, labelled)
+    return Origin(kind, named, notes, edited, cautions, dict(given_for), dict(relied_on), labels, tuple(labelled))
 
 
 def _texts(texts: object) -> list[str]:
