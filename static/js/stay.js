@@ -8,6 +8,7 @@ import {eraseUnanswered, readUnanswered, writeUnanswered} from "./unanswered.js"
 // These mean the same to any Python that has the case, so they can be sent again after a crash or a reload.
 const REPEATED = new Set([
   "set", "cell", "detail", "delete-row", "clear", "paste", "band", "table-file", "case-file", "sound-file", "recording",
+  "clear-example", "adopt-example", "confirm",
 ])
 
 export class Stay {
