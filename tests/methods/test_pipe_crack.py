@@ -188,9 +188,9 @@ DAILY = 7 + np.sin(2 * np.pi * HOURS / 24)
         (logged(HOURS[:200], DAILY[:200]), "log-length", "too short"),
         (logged(HOURS, np.where(HOURS // 10 == 50, 0, 7 + 0.1 * DAILY)), "log-length", "too short"),
         (logged(HOURS + 300 * (HOURS > 500), DAILY), "log-gaps", "has gaps"),
-        (logged(HOURS, 7 + np.sin(2 * HOURS)), "log-sampling", "too far apart"),
+        (logged(HOURS, 7 + np.sin(2 * HOURS)), "log-sampling", "too coarse"),
         (logged(HOURS, DAILY) | {"max_pressure_mpa": 7.5}, "log-peak", "exceeds the stated"),
-        (logged(HOURS, DAILY + 3.8), "surge", "small surge"),
+        (logged(HOURS, DAILY + 3.8), "surge", "surge of 10"),
         ({"max_pressure_mpa": 7.6}, "pressure-limit", "swings exceed"),
         ({"max_pressure_mpa": 12.0, "bands": bands(0.3)}, "margin", "no margin"),
         ({"paris_c": 5.21e-13}, "paris-units", "other units"),
@@ -206,7 +206,10 @@ DAILY = 7 + np.sin(2 * np.pi * HOURS / 24)
     ],
 )
 def test_each_doubt_warns_alone_and_is_in_the_answer(changes, warning, clause):
-    result = answer(**SOUND | changes)
+    exact = dict.fromkeys(
+        ("shutdowns_per_year", "toughness_cov", "yield_strength_cov", "wall_cov", "half_length_cov"), 0
+    )
+    result = answer(**exact | SOUND | changes)
     assert warnings(result) == {warning} and result.status == "warning" and clause in str(result.answer)
 
 

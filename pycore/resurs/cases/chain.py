@@ -68,7 +68,7 @@ def _standing(result: Result) -> set[str]:
 def _from_sn_curve(values: Values, result: Result) -> Iterator[Offer]:
     found, is_weld = result.values, values["source"] == "weld"
     if is_weld:
-        rules: dict[str, Any] = {"mean_stress_rule": "none"}
+        rules: dict[str, Any] = {"mean_stress_rule": "none", "cut_off_cycles": found["cut_off_cycles"]}
     elif values["source"] == "strength":
         rules = {
             "mean_stress_rule": "fkm",
@@ -163,7 +163,8 @@ def _to_variable_load(
             "slope": round(slope, 3),
             "knee_cycles": _down(knee),
         }
-        usual = {"miner_rule": "haibach", "mean_stress_rule": "swt"}
+        usual: dict[str, Any] = {"miner_rule": "haibach", "mean_stress_rule": "swt"}
+        usual |= dict.fromkeys(("slope_below_knee", "cut_off_cycles", "mean_stress_sensitivity"))
         yield Offer(label, {"sn_curves": [curve], **usual, **(rules or {})}, "variable-load", notes)
 
 

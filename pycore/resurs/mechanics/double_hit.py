@@ -14,7 +14,10 @@ __all__: list[str] = []
 # A long predictor follows more modes, and a short one is over the first blow sooner.
 _TERMS = (20, 12, 7, 4)
 _LEAST_BLOCK_S = 5e-4
-_CONTACT_S = 2e-4  # how long a steel ball stays on the spindle, at most
+# How long a striker stays on the spindle, at most: a steel ball, and a hammer with a soft tip.
+_BALL_CONTACT_S, _HAMMER_CONTACT_S = 2e-4, 3.3e-3
+_SOONEST_REBOUND_S, _SOONEST_REBOUND_CYCLES = 8e-4, 4  # the cycles are those of the top of the band
+_FITTED_SAMPLES = 1500
 _WATCHED_S = 0.25
 _WEAKEST = 0.06  # of the first blow
 _RISE, _DROP = 2.5, 5.0
@@ -35,9 +38,37 @@ def second_blow(samples: Array, rate_hz: float, highest_hz: float) -> float | No
     # Steps between samples carry no offset and little hum.
     steps = np.append(np.zeros(stride), samples[stride:] - samples[:-stride])
     onset = int((np.abs(steps) > 0.15 * np.abs(steps).max()).argmax())
+    delay = _next_blow(steps, onset, stride, rate_hz, _BALL_CONTACT_S)
+    if delay is not None and _is_long_blow(samples[onset:], rate_hz, highest_hz):
+        return _next_blow(steps, onset, stride, rate_hz, _HAMMER_CONTACT_S)
+    return delay
+
+
+def _is_long_blow(from_onset: Array, rate_hz: float, highest_hz: float) -> bool:
+    """Whether the force goes on after a ball would have left. The end of such a blow looks like a second one.
+
+    Any stretch of free ringing is a mix of the same few shapes, which the later ringing shows. What is left of the
+    first stretch after they are taken out is forced.
+    """
+    soonest_rebound = min(max(_SOONEST_REBOUND_S, _SOONEST_REBOUND_CYCLES / highest_hz), _HAMMER_CONTACT_S)
+    early = from_onset[round(_BALL_CONTACT_S * rate_hz) : round(soonest_rebound * rate_hz)]
+    later = from_onset[round(_HAMMER_CONTACT_S * rate_hz) :][:_FITTED_SAMPLES]
+    if len(early) < 4 or len(later) < 4 * len(early):
+        return len(early) < 4
+    rest = np.median(from_onset)
+    windows = sliding_window_view(later - rest, len(early))
+    _mixes, sizes, shapes = np.linalg.svd(windows, full_matrices=False)
+    noise = sizes[-1] / np.sqrt(len(windows))
+    free = shapes[: min(np.count_nonzero(sizes > max(1.5 * sizes[-1], 3e-4 * sizes[0])), len(early) - 2)]
+    forced = (early - rest) - free.T @ (free @ (early - rest))
+    return bool(np.sqrt(forced @ forced / (len(early) - len(free))) > max(4 * noise, 0.01 * np.std(early)))
+
+
+def _next_blow(steps: Array, onset: int, stride: int, rate_hz: float, contact_s: float) -> float | None:
+    """If the first blow is over within `contact_s`."""
     for terms in _TERMS:
         watched = np.append(np.zeros(terms * stride), steps)[onset:][: round(_WATCHED_S * rate_hz)]
-        settled = terms * stride + round(_CONTACT_S * rate_hz)
+        settled = (terms + 1) * stride + round(contact_s * rate_hz)
         block = max(terms * stride, round(_LEAST_BLOCK_S * rate_hz))
         if len(watched) >= 2 * settled + 5 * block:
             error = np.abs(_prediction_error(watched, terms, stride, settled))

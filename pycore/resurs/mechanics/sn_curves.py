@@ -32,6 +32,7 @@ class SNCurves:
         mean_rule: How a cycle beyond the given ratios is read; see `life`.
         strength: The ultimate strength in MPa, for `goodman` and `gerber`.
         sensitivity: The mean-stress sensitivity M, from 0 to under 1, for `fkm`.
+        cut_off: A cycle whose life would be longer than this does no damage.
 
     The lines hold from about 10⁴ cycles, in the stress in which they were measured. The rules under the limit and
     FKM's diagram are taken at second hand, from pyLife.
@@ -51,6 +52,7 @@ class SNCurves:
     mean_rule: MeanRule = "curves"
     strength: float = math.inf
     sensitivity: float = 0.0
+    cut_off: float = math.inf
 
     @property
     def rays(self) -> Array:
@@ -68,7 +70,7 @@ class SNCurves:
 
     def amplitudes(self, life: ArrayLike) -> Array:
         """The amplitude that each curve (the last axis) allows for a life."""
-        past = np.log(np.asarray(life, dtype=float)[..., None] / self.knees)
+        past = np.log(np.minimum(np.asarray(life, dtype=float), self.cut_off)[..., None] / self.knees)
         return self.limits * np.exp(-past * np.where(past > 0, self._tails, 1 / self.slopes))
 
     def beyond(self, amplitude: Array, mean: Array) -> tuple[Mask, Mask]:
@@ -93,13 +95,12 @@ class SNCurves:
         [62500.0, 62500.0, inf]
         """
         amplitude, mean = np.asarray(amplitude, dtype=float), np.asarray(mean, dtype=float)
-        if len(self.ratios) == 1:
-            return self._on_curve(0, amplitude, mean)
-        life = self._on_haigh_lines(amplitude, mean)
-        if self.mean_rule != "curves":
+        several = len(self.ratios) > 1
+        life = self._on_haigh_lines(amplitude, mean) if several else self._on_curve(0, amplitude, mean)
+        if several and self.mean_rule != "curves":
             for end, chosen in zip((0, -1), self.beyond(amplitude, mean), strict=True):
                 life[chosen] = self._on_curve(end, amplitude[chosen], mean[chosen])
-        return life
+        return np.where(life > self.cut_off, np.inf, life)
 
     def _on_curve(self, curve: int, amplitude: Array, mean: Array) -> Array:
         rule = "swt" if self.mean_rule == "curves" else self.mean_rule

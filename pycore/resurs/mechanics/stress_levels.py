@@ -40,6 +40,29 @@ def nominal_levels(recorded: Array, failed: Mask, step: float | None) -> Array:
     return recorded
 
 
+def set_level(recorded: Array, step: float, start: float | None) -> float:
+    """The level that the last specimen was set to, while too few are tested for `nominal_levels` to group them.
+
+    The levels lie a whole number of steps from the `start`, if that is given, or else from a round stress.
+
+    >>> set_level(np.array([400.9]), 10, None), set_level(np.array([403.9, 392.4]), 10, 403)
+    (400.0, 393.0)
+    >>> set_level(np.array([401.0]), 10, None), set_level(np.array([400.9, 390.9]), 10, None)
+    (401.0, 390.9)
+    """
+    last = float(recorded[-1])
+    at_last = recorded - step * np.round((recorded - last) / step)  # each reading, moved to the last one's level
+    centre, most_stray = float(at_last.mean()), min(_USUAL_STRAY_STEPS * step, _MOST_STRAY * last)
+    if start is not None and abs((on_grid := start + step * round((last - start) / step)) - centre) <= most_stray:
+        return float(on_grid)
+    in_step = np.ptp(at_last) < 1e-6 * step
+    were_set = in_step and (len(np.unique(recorded)) > 1 or not last % 0.5)
+    if were_set or step % 0.5 or np.abs(at_last - centre).max() > most_stray:
+        return last
+    rounded = (float(unit * round(centre / unit)) for unit in (step, 5, 1))
+    return next((level for level in rounded if abs(level - centre) <= most_stray / 2), last)
+
+
 def _centres(recorded: Array, group: Indices) -> Array:
     return np.bincount(group, recorded) / np.bincount(group)
 

@@ -136,16 +136,3 @@ def ringing_alone(samples: Array, start: int, stop: int) -> Array:
         phase = 2 * np.pi * strongest / padded * np.arange(start - stop, 0)
         ringing[start:stop] -= (2 * lines[strongest] / window.sum() * np.exp(1j * phase)).real
     return ringing
-
-
-def clipped_count(samples: Array, is_tap: bool) -> int:
-    """How many samples sit on a rail, or 0 if that is no sign of clipping.
-
-    A decaying tap reaches its extremes once. A steady tone repeats them, so there only a flat top counts.
-    """
-    swing = samples - np.median(samples)
-    rails = [rail for rail in (swing.min(), swing.max()) if abs(rail) > np.abs(swing).max() / 2]
-    on_rail = np.isin(swing, rails)
-    same = on_rail[1:] & (swing[1:] == swing[:-1])
-    count = int(on_rail.sum())
-    return count if (same[1:] & same[:-1]).any() or (is_tap and count > 3) else 0

@@ -24,6 +24,7 @@ DNV_CLASSES = {
     "W2": (3, 11.107, 10.707, 10.630, 0.25),
     "W3": (3, 10.970, 10.570, 10.493, 0.25),
 }
+_CORRODING_EXPONENT = 0.15  # of C and C1, whose smaller ones hold only in air or with cathodic protection
 
 
 @dataclass(frozen=True)
@@ -54,5 +55,7 @@ def dnv(name: str, environment: str) -> WeldCurve:
         "seawater-protected": (protected, slope, 1e6, 5),
         "free-corrosion": (corroding, 3, 1e7, 3),
     }[environment]
+    if environment == "free-corrosion" and name in ("C", "C1"):
+        thickness_exponent = _CORRODING_EXPONENT
     reference_range = (10**lg_intercept / REFERENCE_CYCLES) ** (1 / slope)
     return WeldCurve(reference_range, slope, knee, slope_past_knee, thickness_exponent)

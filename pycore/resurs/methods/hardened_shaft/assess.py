@@ -3,6 +3,7 @@
 from resurs.core.inputs import Values
 from resurs.core.result import Column, Result, Sheet, Term
 from resurs.methods.hardened_shaft import checks, figures, inverse, local, working
+from resurs.methods.hardened_shaft.base_limit import check_base_limit
 from resurs.methods.hardened_shaft.form import ORDERS
 from resurs.methods.hardened_shaft.part import Part
 from resurs.methods.hardened_shaft.published import ERRORS
@@ -43,6 +44,7 @@ def assess(values: Values) -> Result:
         checks.check_treatment(result, part, treatment)
     checks.check_answer(result, part, best)
     checks.check_part(result, part)
+    check_base_limit(result, part)
     limits = {}
     if values["smooth_limit_mpa"] is not None:
         limits = {each.name: local.local_limit(part, each.section) for each in compared if each.section}

@@ -9,7 +9,7 @@ from resurs.core.method import Progress, Work
 from resurs.core.result import Column, Result, Sheet, Term
 from resurs.mechanics.crack_quadrature import solve
 from resurs.mechanics.stepping import Outcome, relay
-from resurs.methods.pipe_crack import detail, figures, verdict
+from resurs.methods.pipe_crack import detail, figures, unstated, verdict
 from resurs.methods.pipe_crack.dig_list import line_result
 from resurs.methods.pipe_crack.judging import judge
 from resurs.methods.pipe_crack.listing import Listing, Standing
@@ -37,6 +37,7 @@ def _one_crack(line: Line) -> Work:
     message = _("Following each pipe of the sample…") if sampled else _("Stepping through time…")
     judged = yield from _reported(judge(line, pipe, crack.site, solved), message)
     result = verdict.one_crack(line, judged)
+    unstated.report(result, unstated.tried(line, judged))
     detail.describe(result, line, judged)
     if not pipe.pace:
         return result

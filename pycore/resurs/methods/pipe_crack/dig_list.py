@@ -3,15 +3,17 @@
 import math
 from collections.abc import Iterator
 from functools import lru_cache, partial
+from itertools import chain
 
 import numpy as np
 
 from resurs.core.result import Column, LazyCells, Result, Sheet, Term
 from resurs.mechanics.arrays import Indices
 from resurs.mechanics.cracked_pipe import CENTURY_H, HOURS_A_YEAR
-from resurs.methods.pipe_crack import detail, line_figures, verdict
+from resurs.methods.pipe_crack import detail, line_figures, unstated, verdict
 from resurs.methods.pipe_crack.doubts import Doubt, warn
 from resurs.methods.pipe_crack.listing import VERDICTS, Standing
+from resurs.methods.pipe_crack.spans import span
 from resurs.methods.pipe_crack.tables import ORIENTATIONS, SURFACES
 from resurs.words.text import Text, _, joined
 from resurs.words.units import HOUR, METRE, MM, MPA, YEAR, Quantity
@@ -46,6 +48,7 @@ def line_result(standing: Standing) -> Result:
     result.say(*sentences, *verdict.pressures(result, line))
     verdict.line_checks(result, line)
     warn(result, [*line.doubts, *_row_doubts(standing)])
+    unstated.report(result, chain.from_iterable(standing.listing.tried.values()))
     result.accuracy = _("The reliability is that of each crack. Screening can put a life a few per cent off.")
     if len(set(standing.ids)) < len(standing.ids):
         result.check("ids", "info", _("Some cracks have the same name."))
@@ -80,7 +83,7 @@ def _worst(standing: Standing, row: int) -> Text:
         words = _("There is no growth under this load, so fatigue does not limit the life.")
     else:
         words = _("The worst is crack {name}, which lasts {life} at a reliability of {h}.")
-    return words.fill(name=standing.ids[row], life=verdict.span(hours), h=Quantity(standing.line.reliability, digits=6))
+    return words.fill(name=standing.ids[row], life=span(hours), h=Quantity(standing.line.reliability, digits=6))
 
 
 def _repairs(result: Result, standing: Standing, repairs: Indices) -> list[Text]:
@@ -112,7 +115,7 @@ def _inspection(result: Result, standing: Standing, staying: Indices, after_repa
     hours = float(standing.hours[staying[0]])
     sentences = [verdict.inspection(hours)]
     if after_repairs:
-        sentences.insert(0, _("The shortest life of the rest is {life}.", life=verdict.span(hours)))
+        sentences.insert(0, _("The shortest life of the rest is {life}.", life=span(hours)))
     until = min(hours, CENTURY_H) / 2
     lives = (crack.life for row in staying if (crack := standing.judged[row]))
     together = math.prod(1 - float(life.failed_by(until)) for life in lives)
@@ -156,7 +159,10 @@ def _sheet(standing: Standing) -> Sheet:
         return Term(cracks[row].surface, SURFACES[cracks[row].surface])
 
     def remarks(row: int) -> Text:
-        return joined((doubt.clause for doubt in standing.doubts(row)), "; ")
+        clauses = [doubt.clause for doubt in standing.doubts(row)]
+        if any(found.matters for found in standing.listing.tried.get(row, ())):
+            clauses.append(_("something unstated could shorten its life"))
+        return joined(clauses, "; ")
 
     repair = [None if pending else bool(due) for pending, due in zip(standing.pending, standing.to_repair, strict=True)]
     columns = (
@@ -189,6 +195,7 @@ def _describe(standing: Standing, row: int) -> Result:
     if crack:
         verdict.crack_checks(result, standing.line, crack)
         warn(result, standing.doubts(row))
+        unstated.report(result, standing.listing.tried.get(row, ()))
         detail.describe(result, standing.line, crack)
     result.charts[:0] = line_figures.along_the_line(standing, row)
     return result

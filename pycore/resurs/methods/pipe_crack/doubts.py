@@ -122,14 +122,8 @@ def of_crack(pipe: CrackedPipe, site: str) -> Iterator[Doubt]:
         yield Doubt("thin-wall", _("the wall is outside the known range"), message)
 
 
-def of_margin(today_share: float, pressure_margin: float | None, peak_is_logged: bool) -> Iterator[Doubt]:
+def of_margin(today_share: float, pressure_margin: float | None) -> Iterator[Doubt]:
     """From the share of the allowed risk that is taken today, and the safe pressure over the highest one."""
     if today_share > 1 / 3 or (pressure_margin and pressure_margin < 1.03):
         message = _("The crack is close to critical. A few per cent more pressure or depth could leave it no life.")
         yield Doubt("margin", _("there is almost no margin today"), message)
-    elif peak_is_logged and pressure_margin and pressure_margin < 1.1:
-        message = _(
-            "A surge of 10 % over the log's highest reading would leave no life. Give the highest pressure that the "
-            "line's protection allows."
-        )
-        yield Doubt("surge", _("a small surge would be critical"), message)

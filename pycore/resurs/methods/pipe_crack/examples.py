@@ -31,6 +31,7 @@ _TRUNK_LOAD = {
     "pressure_mpa": 5.4,
     "bands": [{"std_mpa": 0.5, "cycles_per_hour": 0.2}, {"std_mpa": 0.2, "cycles_per_hour": 3}],
     "shutdowns_per_year": 12,
+    "max_pressure_mpa": 7.4,
 }
 
 # A products line of grade X52, after a run of an ultrasonic crack tool.
@@ -100,6 +101,8 @@ EXAMPLES = {
             "toughness_mpa_sqrt_m": 90,
             "pressure_mpa": 5.5,
             "bands": [{"std_mpa": 0.4, "cycles_per_hour": 0.5}, {"std_mpa": 0.15, "cycles_per_hour": 6}],
+            "shutdowns_per_year": 6,
+            "max_pressure_mpa": 7.4,
             "reliability": 0.999,
             "required_life_h": 87660,
         },

@@ -9,7 +9,7 @@ _SAMPLED = When(lambda values: values["solver"] == "monte-carlo", _("Only the Mo
 
 
 def _cov(name: str, label: Text, tested: float) -> Number:
-    return Number(name, label, default=0, at_least=0, at_most=1, tested=(0, tested), usual=(0.001, 1))
+    return Number(name, label, optional=True, at_least=0, at_most=1, tested=(0, tested), usual=(0.001, 1))
 
 
 def _sizing(name: str, label: Text, cov: str, tolerance: str) -> Either:
@@ -124,11 +124,13 @@ GROUPS = (
             Number(
                 "shutdowns_per_year",
                 _("Shutdowns a year"),
-                default=0,
+                optional=True,
                 at_least=0,
                 at_most=1e5,
                 usual=(0.1, 1000),
-                help=_("Each is one cycle from the highest pressure down to zero, beside the bands."),
+                help=_(
+                    "Each is a cycle from the highest pressure down to zero. Beside a log, give those that it lacks."
+                ),
             ),
             LOG,
             Number(

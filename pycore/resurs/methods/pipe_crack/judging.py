@@ -61,7 +61,7 @@ def judge(line: Line, pipe: CrackedPipe, site: str, solved: Solved) -> Generator
     found = list(doubts.of_crack(pipe, site))
     if life.hours:
         today_share, margin = life.failed[0] / (1 - line.reliability), safe_pressure and safe_pressure / peak
-        found += doubts.of_margin(today_share, margin, line.load.peak_source.key == "log")
+        found += doubts.of_margin(today_share, margin)
     return Judged(pipe, life, solved.life, stepwise, safe_pressure, peak, tuple(found))
 
 

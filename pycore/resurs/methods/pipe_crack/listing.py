@@ -9,6 +9,7 @@ from resurs.core.result import STATUS_LABELS, Term
 from resurs.mechanics.arrays import Array, Mask
 from resurs.mechanics.crack_quadrature import screen, solve
 from resurs.mechanics.cracked_pipe import HOURS_A_YEAR
+from resurs.methods.pipe_crack import unstated
 from resurs.methods.pipe_crack.doubts import NEIGHBOUR, Doubt
 from resurs.methods.pipe_crack.judging import Judged, judge
 from resurs.methods.pipe_crack.model import Crack, Line
@@ -25,6 +26,7 @@ class Listing:
         self.distance: Array = table["distance_m"]
         self.near_another = _near_another(self.cracks, self.distance)
         self.solved: dict[Crack, Judged] = {}  # cracks that measure the same are solved once
+        self.tried: dict[int, list[unstated.Tried]] = {}  # by row, once every crack is solved
 
     def solve(self) -> Generator[float, None, None]:
         """Screens every crack, the likely worst first, and refines those that decide. Yields the share done."""
@@ -39,6 +41,11 @@ class Listing:
             for crack in self._deciding():
                 yield from self._judge(crack, fine=True)
                 yield 1.0
+        for row in self._nearest_to_repair():
+            crack = self.cracks[row]
+            findings = unstated.tried(self.line, self.solved[crack], *self._with_unplaced(row))
+            self.tried[row] = [found._replace(crack=self.ids[row]) for found in findings]
+            yield 1.0
 
     def _judge(self, crack: Crack, fine: bool) -> Generator[float, None, None]:
         pipe = self.line.pipe(crack)
@@ -54,6 +61,28 @@ class Listing:
         weakest = min(self.solved, key=lambda crack: self.solved[crack].safe_pressure or 0)
         marginal = [crack for crack in staying if any(doubt.id == "margin" for doubt in self.solved[crack].doubts)]
         return {*living[:_REFINED], *staying[:1], *marginal, weakest}
+
+    def _nearest_to_repair(self) -> list[int]:
+        """Of the cracks that stay, the rows with the shortest lives and with the lowest safe pressures."""
+        judged = [self.solved[crack] for crack in self.cracks]
+        staying = [row for row, crack in enumerate(judged) if crack.life.hours >= self.wanted_h]
+        by_life = sorted(staying, key=lambda row: judged[row].life.hours)
+        by_pressure = sorted(staying, key=lambda row: judged[row].safe_pressure or 0)
+        return sorted({*by_life[:_REFINED], *by_pressure[:_REFINED]})
+
+    def _with_unplaced(self, row: int) -> list[unstated.Trial]:
+        """This crack joined to the largest other one that, for want of a distance, could be its neighbour."""
+        crack, unplaced = self.cracks[row], np.isnan(self.distance)
+        others = [
+            other
+            for place, other in enumerate(self.cracks)
+            if place != row
+            and (unplaced[row] or unplaced[place])
+            and other.orientation == crack.orientation
+            and other.depth < crack.wall
+        ]
+        largest = max(others, key=lambda other: other.depth * other.half_length, default=None)
+        return [unstated.joined_with(self.line, crack, largest)] if largest else []
 
     @property
     def wanted_h(self) -> float:
@@ -71,8 +100,9 @@ class Standing:
         self.safe_pressure = np.array([crack and crack.safe_pressure for crack in self.judged], dtype=float)
         self.pending, self.to_repair = np.isnan(self.hours), self.hours < listing.wanted_h
         failing = self.to_repair if self.line.required else self.hours == 0
-        line_doubted = bool(self.line.doubts) or not self.line.yield_strength
+        line_doubted = bool(self.line.doubts or self.line.load.notes.alerts) or not self.line.yield_strength
         doubted = np.array([bool(self.doubts(row)) for row in range(len(self.ids))]) | self.to_repair | line_doubted
+        doubted[[row for row, findings in listing.tried.items() if any(found.matters for found in findings)]] = True
         self.verdicts = np.select([self.pending, failing, doubted], [PENDING, FAIL, WARNING], OK)
         self.ranking = np.lexsort((self.safe_pressure, self.hours))
 

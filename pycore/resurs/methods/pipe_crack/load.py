@@ -6,19 +6,21 @@ import numpy as np
 
 from resurs.core.errors import refuse
 from resurs.core.inputs import Values
+from resurs.core.records import Gauge, Record
 from resurs.core.result import Column, Result, Sheet, Term
 from resurs.core.validation import require_increasing
 from resurs.mechanics.crack.log_spectrum import fit_bands
 from resurs.mechanics.cracked_pipe import HOURS_A_YEAR
 from resurs.mechanics.pressure_bands import Pressure
 from resurs.mechanics.rainflow import Cycles, count_cycles
-from resurs.mechanics.summed_bands import counted_swing
 from resurs.methods.pipe_crack import figures
 from resurs.methods.pipe_crack.doubts import Doubt
 from resurs.words.text import _
 from resurs.words.units import MPA, Quantity
 
 _MAX_BANDS = 50
+_GAUGE = Gauge(MPA, readings_a_cycle=8, has_floor=True, may_list_turns=False)
+_SHUTDOWN = 0.7  # a cycle of this share of the mean pressure is as good as one
 _LEAST_LOG_H = 4 * 7 * 24 - 1
 _BY_LIMIT, _BY_LOG, _BY_BANDS = (
     Term("limit", _("The stated limit")),
@@ -32,6 +34,7 @@ class Load:
 
     pressure: Pressure
     peak_source: Term
+    logged_shutdowns = 0.0  # a year
 
     def __init__(self, values: Values) -> None:
         self._values, self.limit = values, values["max_pressure_mpa"]
@@ -40,6 +43,21 @@ class Load:
     def changed(self, mean: float, swing: float) -> Pressure:
         """With the mean pressure and every swing multiplied by these. A stated limit moves with the mean."""
         raise NotImplementedError
+
+    @staticmethod
+    def with_shutdowns(pressure: Pressure, per_year: float | None) -> Pressure:
+        """With so many more cycles down to zero. A count pairs each with the highest peak since the last one."""
+        if not per_year:
+            return pressure
+        ranges = pressure.highest_within([HOURS_A_YEAR / per_year])
+        added = ranges, ranges / 2, np.array([per_year / HOURS_A_YEAR])
+        if counted := pressure.counted:
+            added = (
+                np.append(counted.ranges, added[0]),
+                np.append(counted.means, added[1]),
+                np.append(counted.counts, added[2]),
+            )
+        return replace(pressure, counted=Cycles(*added))
 
     def share_at_high_ratio(self, exponent: float) -> float:
         """The share of the growth that comes from cycles whose lowest pressure is over half their highest."""
@@ -71,16 +89,11 @@ class BandLoad(Load):
             self.notes.check("swing", "info", message)
 
     def changed(self, mean: float, swing: float) -> Pressure:
-        bands, shutdowns = self._values["bands"], self._values["shutdowns_per_year"] / HOURS_A_YEAR
-        highest = self.limit and mean * self.limit
+        bands, highest = self._values["bands"], self.limit and mean * self.limit
         pressure = Pressure(
             mean * self._values["pressure_mpa"], swing * bands["std_mpa"], bands["cycles_per_hour"], highest
         )
-        if not shutdowns:
-            return pressure
-        # A count pairs each shutdown with the highest peak since the last one.
-        ranges = pressure.highest_within([1 / shutdowns])
-        return replace(pressure, counted=Cycles(ranges, ranges / 2, np.array([shutdowns])))
+        return self.with_shutdowns(pressure, self._values["shutdowns_per_year"])
 
 
 class LogLoad(Load):
@@ -88,33 +101,39 @@ class LogLoad(Load):
         super().__init__(values)
         self._hours, self._readings = values["pressure_log"]["time_h"], values["pressure_log"]["pressure_mpa"]
         require_increasing("pressure_log", "time_h", self._hours)
-        self._duration, self._top = float(np.ptp(self._hours)), float(self._readings.max())
+        record = Record(_GAUGE, self._readings, self._hours)
+        self._duration, self._top = record.covered_h, float(self._readings.max())
         fitted, spectrum = fit_bands(self._hours, self._readings)
         if fitted.mean <= 0:
             raise refuse("pressure_log", _("The mean pressure must be positive."))
         cycles = count_cycles(self._readings, repeat=True)
         hourly = replace(cycles, counts=cycles.counts / self._duration)
-        self.pressure = Pressure(fitted.mean, np.zeros(0), np.zeros(0), max(self._top, self.limit or 0), hourly)
+        self._logged = Pressure(fitted.mean, np.zeros(0), np.zeros(0), max(self._top, self.limit or 0), hourly)
+        self.pressure = self.with_shutdowns(self._logged, values["shutdowns_per_year"])
+        self.logged_shutdowns = HOURS_A_YEAR * float(hourly.counts[hourly.ranges > _SHUTDOWN * fitted.mean].sum())
         self.peak_source = _BY_LIMIT if (self.limit or 0) >= self._top else _BY_LOG
 
         self.notes.add("mean_pressure_mpa", fitted.mean, _("Mean pressure of the log"), "p", unit=MPA)
         self.notes.charts.append(figures.spectrum(spectrum))
         self._describe(fitted, exponent)
         self._check_length(hourly, exponent)
-        self._check_readings(exponent)
+        self._check_peak()
+        self._note_shutdowns()
+        record.warn(self.notes, "log-")
 
     def changed(self, mean: float, swing: float) -> Pressure:
-        now, cycles = self.pressure, self.pressure.counted
+        now, cycles = self._logged, self._logged.counted
         assert cycles
         # Gentler cycles need not lower the one highest reading.
         top = mean * now.mean + max(swing, 1) * (self._top - now.mean)
         scaled = replace(cycles, ranges=swing * cycles.ranges)
-        return replace(now, mean=mean * now.mean, highest=max(top, mean * (self.limit or 0)), counted=scaled)
+        logged = replace(now, mean=mean * now.mean, highest=max(top, mean * (self.limit or 0)), counted=scaled)
+        return self.with_shutdowns(logged, self._values["shutdowns_per_year"])
 
     def _describe(self, fitted: Pressure, exponent: float) -> None:
         """Bands that would grow a crack as fast as the log does. The solvers do not use them."""
         of_bands = fitted.rainflow_swing(exponent)
-        ratio = self.pressure.rainflow_swing(exponent) / of_bands if of_bands > 1e-150 else 1.0
+        ratio = self._logged.rainflow_swing(exponent) / of_bands if of_bands > 1e-150 else 1.0
         self.notes.add("rainflow_ratio", ratio, _("Growth by rainflow count over growth by the fitted bands"))
         self.notes.check("log-fit", "ok", _("The crack grows by the log's own rainflow cycles, repeated for life."))
         columns = (
@@ -138,21 +157,16 @@ class LogLoad(Load):
             return
         self.doubts.append(Doubt("log-length", _("the log is too short to stand for the service"), message))
 
-    def _check_readings(self, exponent: float) -> None:
-        gaps = np.diff(self._hours)
-        if gaps[gaps > 10 * np.median(gaps)].sum() > 0.05 * self._duration:
+    def _note_shutdowns(self) -> None:
+        if stated := self._values["shutdowns_per_year"]:
             message = _(
-                "The log has gaps of up to {gap}. Cycles within them are not counted, which overstates the life.",
-                gap=Quantity(gaps.max(), "h"),
+                "The stated shutdowns, {stated} a year, are counted on top of the log's own {logged}.",
+                stated=Quantity(stated),
+                logged=Quantity(self.logged_shutdowns, digits=2),
             )
-            self.doubts.append(Doubt("log-gaps", _("the log has gaps"), message))
-        # If half the readings lose much of the growth, twice as many would have found more.
-        halved = np.mean([counted_swing(self._readings[first::2], exponent) for first in (0, 1)])
-        if halved < 0.8 * self._duration * self.pressure.rainflow_swing(exponent):
-            message = _(
-                "The readings are too far apart for the log's cycles. It may miss peaks and overstate the life."
-            )
-            self.doubts.append(Doubt("log-sampling", _("the log's readings are too far apart"), message))
+            self.notes.check("shutdowns", "info", message)
+
+    def _check_peak(self) -> None:
         if self.limit and self._top > self.limit:
             message = _(
                 "The log reaches {peak}, above the stated highest pressure of {limit}. The log's reading is used.",

@@ -37,7 +37,7 @@ class Line:
         if values["growth_law"]:
             self.law = GROWTH_LAWS[values["growth_law"]]
         else:
-            self.law = GrowthLaw(values["paris_c"], values["paris_m"], values["paris_c_cov"])
+            self.law = GrowthLaw(values["paris_c"], values["paris_m"], values["paris_c_cov"] or 0)
         self.load = BandLoad(values) if values["load"] == "bands" else LogLoad(values, self.law.m)
         high_ratio_share = self.load.share_at_high_ratio(self.law.m)
         self.doubts = [*doubts.of_inputs(values, self.law, high_ratio_share), *self.load.doubts]
@@ -84,26 +84,26 @@ class Line:
         """The true depth and half-length of a crack that was measured so."""
         values = self.values
         depth_cov, length_cov = values["depth_cov"], values["half_length_cov"]
-        if depth_cov is None:
+        if values["depth_tolerance_mm"] is not None:
             depth_cov = values["depth_tolerance_mm"] / TOLERANCE_IN_STDS / depth
-        if length_cov is None:
+        if values["length_tolerance_mm"] is not None:
             length_cov = values["length_tolerance_mm"] / TOLERANCE_IN_STDS / (2 * half_length)
-        return Normal(depth, depth_cov), Normal(half_length, length_cov)
+        return Normal(depth, depth_cov or 0), Normal(half_length, length_cov or 0)
 
     def pipe(self, crack: Crack) -> CrackedPipe:
         values = self.values
         toughness = values["toughness_mpa_sqrt_m"] or charpy_toughness(values["charpy_energy_j"], crack.wall)
         return CrackedPipe(
             Placement(crack.orientation == "axial", crack.surface == "inner"),
-            Normal(values["diameter_mm"], values["diameter_cov"]),
-            Normal(crack.wall, values["wall_cov"]),
+            Normal(values["diameter_mm"], values["diameter_cov"] or 0),
+            Normal(crack.wall, values["wall_cov"] or 0),
             *self.sized(crack.depth, crack.half_length),
             self.load.pressure,
             self.law.c,
             self.law.m,
-            Normal(toughness, values["toughness_cov"]),
+            Normal(toughness, values["toughness_cov"] or 0),
             values["critical_depth_ratio"],
             self.law.cov,
-            Normal(self.yield_strength, values["yield_strength_cov"]) if self.yield_strength else None,
+            Normal(self.yield_strength, values["yield_strength_cov"] or 0) if self.yield_strength else None,
             values["tensile_strength_mpa"],
         )

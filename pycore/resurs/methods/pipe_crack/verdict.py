@@ -8,6 +8,7 @@ from resurs.mechanics.cracked_pipe import CENTURY_H, HOURS_A_YEAR, Life
 from resurs.methods.pipe_crack.doubts import warn
 from resurs.methods.pipe_crack.judging import Judged
 from resurs.methods.pipe_crack.model import Line
+from resurs.methods.pipe_crack.spans import span
 from resurs.words.text import Text, _, joined
 from resurs.words.units import HOUR, MPA, YEAR, Quantity, rounded_down
 
@@ -22,13 +23,6 @@ STEPWISE_FAULTS = _(
     "meets the peak of only one cycle, and ignores yielding."
 )
 INCOMPLETE = _("The assessment is incomplete: without a yield strength, collapse is not checked.")
-
-
-def span(hours: float) -> Text | Quantity:
-    """A time as its tile shows it, but never more than a century."""
-    if hours > CENTURY_H:
-        return _("more than 100 years")
-    return rounded_down(hours / HOURS_A_YEAR, "years", 2) if hours >= HOURS_A_YEAR else rounded_down(hours, "h", 2)
 
 
 def add_life(result: Result, hours: float, stepwise: bool = False, in_list: bool = False) -> None:

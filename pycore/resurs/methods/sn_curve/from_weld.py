@@ -29,6 +29,7 @@ def from_weld(values: Values) -> Result:
     result.add("knee_cycles", curve.cycles, _("Cycles at the knee"), "N_(D)", headline=True)
     result.add("slope", curve.slope, _("Slope"), "m", headline=True)
     result.add("slope_below_knee", curve.slope_past_knee, _("Slope beyond the knee"), "m_(2)")
+    result.add("cut_off_cycles", EUROCODE_CUT_OFF if code == "ec3" else None, _("Cut-off, cycles"))
     reference = 2 * float(outline.at(weld_classes.REFERENCE_CYCLES))
     result.add("reference_range_mpa", reference, _("Range at 2 million cycles"), unit=MPA, safe="down")
     result.add("thickness_factor", size, _("Thickness factor"), "k_(s)")
@@ -92,7 +93,7 @@ def _notes(result: Result, values: Values, code: str, name: str) -> None:
     if code == "ec3":
         message = _(
             "If no cycle exceeds the knee, Eurocode 3 counts no damage at all. Its curves presume protection from "
-            "corrosion, and are cut off at 100 million cycles. Resurs makes no cut-off, which errs on the safe side."
+            "corrosion, and are cut off at 100 million cycles."
         )
         result.check("code", "info", message)
     else:

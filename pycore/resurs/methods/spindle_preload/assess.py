@@ -46,8 +46,10 @@ def assess(values: Values) -> Result:
         _no_preload(result, calibration, centroid, suits, known is not None)
     else:
         _preload(result, calibration, centroid, recording)
+    warned_before = len(result.alerts)
     if recording:
         checks.recording(result, recording, preload, resolution)
+    flawed = len(result.alerts) > warned_before
     same_sensor = checks.sensors(result, values) if len(calibration) else True
     if calibration.falls:
         message = _("The centroid falls as the preload rises, though bearings stiffen. Check the table and the band.")
@@ -57,7 +59,7 @@ def assess(values: Values) -> Result:
         result.check("calibration-band", "info", message)
     if known is not None:
         result.add("known_preload_n", known, _("Known preload"), unit=NEWTON, digits=6, headline=True)
-        if not same_sensor or (recording and recording.only_double_hits):
+        if flawed or not same_sensor:
             result.warn("new-point", _("Repeat this test before adding it to the calibration."))
         elif suits:
             _extend(result, calibration, known, centroid, band, values["sensor"])

@@ -5,8 +5,8 @@ import math
 import numpy as np
 
 from resurs.core.inputs import Values
+from resurs.core.records import tap_faults
 from resurs.core.result import Result
-from resurs.mechanics.tap_spectrum import clipped_count
 from resurs.methods.spindle_preload.recording import Recording, hertz
 from resurs.words.text import _
 from resurs.words.units import Quantity
@@ -85,14 +85,10 @@ def _taps(result: Result, test: Recording) -> None:
     elif test.taps.ringing:
         result.check("double-hit", "ok", _("The recording shows no double hit."))
     # Taps that were left out count too: they show where the limit is.
-    if clipped := sum(clipped_count(one, test.taps.ringing is not None) for one in test.taps.cut(test.samples)):
-        message = _(
-            "The recording looks clipped, which distorts the spectrum. Samples at the limit: {n}. "
-            "Lower the gain or tap more lightly.",
-            n=clipped,
-        )
-        result.warn("clipping", message, _FLAWED)
-    else:
+    faults = list(tap_faults(test.samples, test.taps.cut(test.samples), test.taps.ringing is not None))
+    for fault in faults:
+        result.warn(*fault)
+    if not faults:
         result.check("clipping", "ok", _("The recording shows no clipping."))
     if test.taps.left_out:
         message = _("Taps left out because they were cut off while still ringing: {n} in all.", n=test.taps.left_out)

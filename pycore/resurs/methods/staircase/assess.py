@@ -13,7 +13,7 @@ from resurs.mechanics.staircase import (
     rises_with_stress,
 )
 from resurs.methods.staircase import checks, figures
-from resurs.methods.staircase.series import Series, check_rule, next_specimen, show_grouping, summarise
+from resurs.methods.staircase.series import Series, check_rule, check_start, next_specimen, show_grouping, summarise
 from resurs.words.text import Text, _, formula
 from resurs.words.units import MPA, Quantity, figure
 
@@ -57,6 +57,7 @@ def assess(values: Values) -> Result:
         checks.estimators(result, series, counted, fit)
     show_grouping(result, series)
     check_rule(result, series)
+    check_start(result, series, values["start_mpa"])
     upcoming = next_specimen(result, series)
     if not estimate or (series.next is not None and not series.is_another_plan):
         result.say(upcoming)

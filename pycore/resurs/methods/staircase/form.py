@@ -31,7 +31,7 @@ GROUPS = (
                 optional=True,
                 usual=(5, 3000),
                 when=When(
-                    lambda v: not any((v["tests"] or {}).values()),
+                    lambda v: v["start_mpa"] is not None or not any((v["tests"] or {}).values()),
                     _("The series has begun, so the next stress follows from its last test."),
                 ),
                 help=_("Your best guess at the fatigue limit."),

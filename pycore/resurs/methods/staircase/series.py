@@ -6,7 +6,7 @@ from resurs.core.errors import refuse
 from resurs.core.inputs import Values
 from resurs.core.result import Column, Offer, Result, Sheet
 from resurs.mechanics.staircase import STEP_TOLERANCE, even_step, tally
-from resurs.mechanics.stress_levels import nominal_levels
+from resurs.mechanics.stress_levels import nominal_levels, set_level
 from resurs.words.text import Text, _, formula, joined
 from resurs.words.units import MPA, Quantity, figure, rounded_up
 
@@ -31,7 +31,7 @@ class Series:
         self.step: float | None = values["step_mpa"] or self.even_step
         self.next: float | None = None if self.count else values["start_mpa"]
         if self.count and self.step:
-            self.next = self._after_last(self.step)
+            self.next = self._after_last(self.step, values["start_mpa"])
 
         moves = np.diff(self.stress) * np.where(self.failed[:-1], -1, 1)
         # The rows, counted from 1, that are not one step down from a failure or one step up from a run-out.
@@ -56,11 +56,12 @@ class Series:
         """The specimens of an up-and-down series that went on walking to the first change of outcome."""
         return 0 if len(self.breaks) else max(int((self.failed != self.failed[0]).argmax()) - 1, 0)
 
-    def _after_last(self, step: float) -> float | None:
-        target = float(self.stress[-1] + (-step if self.failed[-1] else step))
+    def _after_last(self, step: float, start: float | None) -> float | None:
+        self.last_level = float(self.stress[-1]) if self.grouped else set_level(self.recorded, step, start)
+        target = self.last_level + (-step if self.failed[-1] else step)
         # A level already used is kept as it was recorded, so that rounding does not split it in two.
         nearest = float(self.levels[np.abs(self.levels - target).argmin()])
-        if abs(nearest - target) <= STEP_TOLERANCE * step:
+        if self.last_level == self.stress[-1] and abs(nearest - target) <= STEP_TOLERANCE * step:
             return nearest
         return float(f"{target:.12g}") if target > 1e-9 * step else None
 
@@ -89,12 +90,23 @@ def next_specimen(result: Result, series: Series) -> Text:
     equation = formula(
         "σ_(n+1) = σ_(n) {sign} d = {last} {sign} {d} = {next}",
         sign="−" if series.failed[-1] else "+",
-        last=figure(series.stress[-1], 5),
+        last=figure(series.last_level, 5),
         d=figure(series.step, 5),
         next=figure(series.next, 5),
     )
     result.step(_("Next specimen"), equation, note=_("A step down after a failure, and a step up after a run-out."))
     return _("Test the next specimen at {stress}.", stress=stress)
+
+
+def check_start(result: Result, series: Series, start: float | None) -> None:
+    if start is None or not series.count:
+        return
+    first, planned = Quantity(series.recorded[0], "mpa", 5), Quantity(start, "mpa", 5)
+    if abs(series.recorded[0] - start) <= (series.step or 0) / 2:
+        result.check("start", "ok", _("The series began at the planned {planned}.", planned=planned))
+    else:
+        message = _("The series began at {first}, so the planned {planned} is not used.", first=first, planned=planned)
+        result.warn("unused-start_mpa", message)
 
 
 def check_rule(result: Result, series: Series) -> None:

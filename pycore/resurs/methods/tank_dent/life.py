@@ -113,9 +113,14 @@ class Lives:
         return self.short & ~self.unproven & ~self.k.pending
 
     @cached_property
+    def nearly_spent(self) -> Mask:
+        """The dents that do not fail, but have under a year left."""
+        return (self.years < 1) & ~self.short & ~self.k.pending
+
+    @cached_property
     def verdicts(self) -> Indices:
         """Places in VERDICTS."""
-        doubted = np.any([doubt.dents for doubt in self.doubts], axis=0)
+        doubted = np.any([doubt.dents for doubt in self.doubts], axis=0) | self.nearly_spent
         return np.select(
             [self.k.pending, ~self.judged, self.failing, doubted], [PENDING, NOT_APPLICABLE, FAIL, WARNING], OK
         )
@@ -130,4 +135,5 @@ class Lives:
 
     def reasons(self, row: int) -> Text:
         own = [_("Its allowed cycles are used up.") if self.years[row] == 0 else _("Its life is shorter than wanted.")]
-        return joined(own * bool(self.failing[row]) + [finding.explain(row) for finding in self.findings(row)])
+        own = own if self.failing[row] else [_("Under a year is left.")] if self.nearly_spent[row] else []
+        return joined(own + [finding.explain(row) for finding in self.findings(row)])

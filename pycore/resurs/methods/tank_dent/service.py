@@ -6,12 +6,15 @@ import numpy as np
 
 from resurs.core.errors import refuse
 from resurs.core.inputs import Values
+from resurs.core.records import Gauge, Record
 from resurs.mechanics.arrays import Array
 from resurs.mechanics.langer import LangerCurve
 from resurs.mechanics.rainflow import count_cycles
 from resurs.words.text import _
+from resurs.words.units import METRE
 
 DAYS_A_YEAR = 365.25
+_GAUGE = Gauge(METRE, readings_a_cycle=5, has_floor=True)
 _CELLS_AT_ONCE = 200_000
 
 
@@ -49,7 +52,8 @@ class Service:
         self.lowest, self.highest = float(levels.min()), float(levels.max())
         if self.lowest == self.highest:
             raise refuse("fill_log", _("The level never changes, so the log holds no cycle."))
-        self.log_days = _days_covered(values)
+        self.record = _record(values)
+        self.log_days = self.record.covered_h / 24
         cycles = count_cycles(levels, repeat=True)
         # Sorted by swing, with equal cycles merged: a gauge reads to a millimetre, so they recur.
         merged, which = np.unique(np.round(-cycles.ranges + 1j * cycles.means, 9), return_inverse=True)
@@ -80,15 +84,15 @@ class Service:
             return np.maximum(1 / damage - self.years_done, 0.0)
 
 
-def _days_covered(values: Values) -> float:
-    hours = values["fill_log"]["time_h"]
+def _record(values: Values) -> Record:
+    hours, levels = values["fill_log"]["time_h"], values["fill_log"]["level_m"]
     timed = np.flatnonzero(~np.isnan(hours))
     steps = np.diff(hours[timed])
     # A log may run newest first, which counts the same; one out of order does not.
     for place in np.flatnonzero(steps * np.sign(steps.sum()) < 0)[:1]:
         raise refuse("fill_log", _("The times are out of order here."), int(timed[place + 1]) + 1, "time_h")
-    if values["log_days"] is not None:
-        return float(values["log_days"])
-    if np.isnan(hours[[0, -1]]).any() or not steps.sum():
+    has_clock = not np.isnan(hours[[0, -1]]).any() and bool(steps.sum())
+    if not has_clock and values["log_days"] is None:
         raise refuse("log_days", _("Say how many days the log covers, or give each of its rows a time."))
-    return float(abs(steps.sum())) / 24
+    every_time = np.interp(np.arange(len(hours)), timed, hours[timed]) if has_clock else None
+    return Record(_GAUGE, levels, every_time, values["log_days"])

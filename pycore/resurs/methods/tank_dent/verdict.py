@@ -9,6 +9,7 @@ from resurs.methods.tank_dent.concentration import CHART, ESTIMATE, FORMULA, SHE
 from resurs.methods.tank_dent.detail import describe
 from resurs.methods.tank_dent.finding import Finding
 from resurs.methods.tank_dent.life import NOT_APPLICABLE, VERDICTS, Lives
+from resurs.methods.tank_dent.static_strength import check_wall
 from resurs.words.text import Text, _, joined
 from resurs.words.units import METRE, MM, MPA, PERCENT, YEAR, Quantity
 
@@ -103,6 +104,13 @@ def _checks(result: Result, lives: Lives) -> None:
     for doubt in lives.doubts:
         if doubt.dents.any():
             result.warn(doubt.id, doubt.sentence(survey.ids))
+    if lives.nearly_spent.any():
+        result.warn(
+            "short-life",
+            Finding.plain("short-life", _("Under a year is left"), lives.nearly_spent).sentence(survey.ids),
+        )
+    if service.logged:
+        service.record.warn(result, "log-")
     if service.logged and service.log_days < _SHORT_LOG_DAYS:
         result.warn("log-short", _("The log covers less than three months, so it may miss the year's larger swings."))
     if lives.k.solver == "formula" and survey.values["rim_exponent"] != 0.5:
@@ -115,6 +123,7 @@ def _checks(result: Result, lives: Lives) -> None:
         result.warn("applicable", _("The life and the fill level take no account of dents with no result."))
     if len(set(survey.ids)) < survey.count:
         result.warn("ids", _("Some dents have the same name."))
+    check_wall(result, survey)
     _notes(result, lives)
 
 

@@ -7,13 +7,16 @@ import numpy as np
 
 from resurs.core.inputs import Values
 from resurs.core.method import Work
+from resurs.core.records import Gauge, Record
 from resurs.core.result import Column, Result, Sheet
 from resurs.mechanics.arrays import Indices
-from resurs.methods.variable_load import checks, correction_checks, figures, working
+from resurs.methods.variable_load import checks, correction_checks, figures, static_strength, working
 from resurs.methods.variable_load.model import Damage, Load, ratio
 from resurs.methods.variable_load.published import scatter
 from resurs.words.text import Text, _, formula
 from resurs.words.units import MPA, PERCENT, Quantity, figure
+
+_GAUGE = Gauge(MPA, noise_share=0.03)
 
 
 def assess(values: Values) -> Work:
@@ -65,7 +68,7 @@ def assess(values: Values) -> Work:
         scale = yield from load.scale_for(wanted, life)
         result.add("load_scale", scale, _("Load scale for the wanted life"), headline=True, safe="down")
         checks.wanted_life(result, load, life, low, scale)
-    checks.static_strength(result, load, damage)
+    static_strength.check(result, load, damage)
     if damage.breaks:
         peak, strength = figure(load.peak), figure(load.curves.strength)
         result.step(_("Static strength"), formula("σ_(max) = {peak} ≥ σ_(B) = {limit}", peak=peak, limit=strength))
@@ -73,7 +76,9 @@ def assess(values: Values) -> Work:
         working.write(result, load, damage, life, plain)
         checks.validity(result, load, damage, life)
         if damage.shift:
-            correction_checks.validity(result, load, damage.shift, life / plain if life != plain else 1)
+            correction_checks.validity(result, load, damage, damage.shift, life / plain if life != plain else 1)
+    if load.is_history:
+        Record(_GAUGE, values["history"]["stress_mpa"]).warn(result)
     result.sheets += _sheets(load, damage)
     result.charts = figures.charts(load, damage)
     return result
@@ -86,6 +91,8 @@ def _sentence(result: Result, load: Load, life: float) -> Text:
     if math.isinf(life):
         if not load.amplitude.any():
             return _("The stress does not vary, so the fatigue life is unlimited.")
+        if load.values["cut_off_cycles"]:
+            return _("Every cycle is under the cut-off, so the life is unlimited.")
         return _("Every cycle is under the fatigue limit, so the life is unlimited.")
     if load.is_history:
         message = _("The life, in passes of this history, is about {life}.")

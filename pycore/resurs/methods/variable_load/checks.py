@@ -7,22 +7,18 @@ import numpy as np
 
 from resurs.core.result import Result
 from resurs.mechanics.arrays import Mask
-from resurs.mechanics.rainflow import turning_points
 from resurs.methods.variable_load.form import MEAN_RULES
 from resurs.methods.variable_load.model import Damage, Load
 from resurs.methods.variable_load.published import scatter
-from resurs.words.text import _, joined
+from resurs.words.text import _
 from resurs.words.units import Quantity, rounded_down
 
 _LOW_CYCLE = 1e4
 _FEWEST_BLOCKS = 8  # Dragan's specimens lasted from 8 to 28 blocks
 _MISCOUNT, _MATERIAL = 1.1, 1.5  # the factors on life that call for a warning: from a count, and from a rule
 _NEAR_LIMIT = 1.05
-_NEAR_STRENGTH = 0.75  # most structural metals have yielded by this share of their strength
-_RARE_STRENGTH = 1500.0  # MPa
 _MEAN_DOUBT = 0.2  # of the amplitude, for a cycle whose mean is a whole amplitude or more beyond the curves
 _YIELD_OVER_LIMIT = (1.5, 2.25)  # at a notch, from a soft steel to an aluminium alloy
-_FEWEST_SAMPLES_A_CYCLE = 5.5
 
 
 def _blocks(life: float) -> Quantity:
@@ -67,36 +63,6 @@ def wanted_life(result: Result, load: Load, life: float, least: float, scale: fl
         result.check("scaled-residual", "info", message)
 
 
-def static_strength(result: Result, load: Load, damage: Damage) -> None:
-    strength, peak = load.curves.strength, result.shown("peak_mpa")
-    if math.isfinite(strength):
-        share = Quantity(100 * load.peak / strength, "percent")
-        message = _("The largest stress, {peak}, is {share} of the ultimate strength.", peak=peak, share=share)
-        if damage.breaks or load.peak <= _NEAR_STRENGTH * strength:
-            result.check("strength", "fail" if damage.breaks else "ok", message)
-        else:
-            advice = _("S-N curves do not hold for a section that yields. Check it against the yield strength.")
-            result.warn("strength", joined([message, advice]), _("The section may yield at the peak stress."))
-    elif load.peak > (borne := _peak_borne(load)):
-        message = _(
-            "The stress reaches {peak}, and these curves show the part bearing no more than about {borne}. Check the "
-            "units, and give the ultimate strength.",
-            peak=peak,
-            borne=Quantity(borne, "mpa", 2),
-        )
-        result.warn("strength", message, _("But a peak of {peak} may break the part at once.", peak=peak))
-
-
-def _peak_borne(load: Load) -> float:
-    """A stand-in for the ultimate strength, which an S-N line nears at about a thousand cycles.
-
-    Lines of a high R overshoot it long before that, so they are followed only to 10⁵ cycles.
-    """
-    curves = load.curves
-    short, long = curves.amplitudes([1e3, 1e5]) * (1 + np.abs(curves.rays))
-    return min(max(short[0], long.max()), _RARE_STRENGTH)
-
-
 def validity(result: Result, load: Load, damage: Damage, life: float) -> None:
     _ratios(result, load, damage, life)
     if (shortest := float(damage.lives.min(initial=math.inf))) < _LOW_CYCLE:
@@ -114,6 +80,8 @@ def validity(result: Result, load: Load, damage: Damage, life: float) -> None:
         result.warn("range-damage_sum", message, _("The damage sum is higher than tests have shown."))
     if load.curves.rule == "original":
         _under_limit(result, load, damage, life)
+    elif load.values["cut_off_cycles"]:
+        _under_cut_off(result, load, life)
     if load.correction != "neuber" and load.curves.mean_rule != "none":
         _underload(result, load, life)
     if load.is_history:
@@ -201,6 +169,20 @@ def _under_limit(result: Result, load: Load, damage: Damage, life: float) -> Non
         result.weigh("under-limit", other < life / _MATERIAL, message.fill(life=shown), brief.fill(life=shown))
 
 
+def _under_cut_off(result: Result, load: Load, life: float) -> None:
+    """Many cycles just under the cut-off make the life jump with a small error in the load."""
+    uncut = load.but(curves=replace(load.curves, cut_off=math.inf))
+    message = _(
+        "Cycles with a life over {cut_off} are taken as harmless. With no cut-off the life in blocks is {life}.",
+        cut_off=Quantity(load.curves.cut_off),
+        life=_blocks(uncut.life()),
+    )
+    higher = load.life(_NEAR_LIMIT)
+    smooth_fall = uncut.life(_NEAR_LIMIT) / uncut.life() if 0 < uncut.life() < math.inf else 1.0
+    brief = _("But with 5 % more load it is {life}.", life=_blocks(higher))
+    result.weigh("cut-off", higher < smooth_fall * life / _MATERIAL, message, brief)
+
+
 def _underload(result: Result, load: Load, life: float) -> None:
     """Compression that yields the notch leaves tension there, which raises the mean of the smaller cycles."""
     depth, limit = -load.bottom.min(initial=0), load.curves.limits.max()
@@ -241,16 +223,3 @@ def _history(result: Result, load: Load, damage: Damage, life: float) -> None:
         if other < life / _MISCOUNT:
             message = _("Open ranges are counted as half cycles. If the history repeats, choose to close them.")
             result.warn("residue", message, _("If the history repeats, it is {life}.", life=_blocks(other)))
-    samples = load.values["history"]["stress_mpa"]
-    # A short record, or one that turns at most of its points, is a list of peaks and valleys.
-    if len(samples) < 100 or not load.amplitude.any() or len(turning_points(samples)) > 0.6 * len(samples):
-        return
-    # A sine that advances by θ a sample has steps of 2·sin(θ/2) times its own size.
-    advance = 2 * math.asin(min(np.diff(samples).std() / samples.std() / 2, 1))
-    if advance * _FEWEST_SAMPLES_A_CYCLE > math.tau:
-        message = _(
-            "The record has only about {n} samples a cycle, so it misses the tips of the peaks. Record with ten or "
-            "more.",
-            n=Quantity(math.tau / advance, "", 2),
-        )
-        result.warn("sampling", message, _("The record is too coarse to catch the peaks: the life may be shorter."))

@@ -4,19 +4,21 @@ import numpy as np
 
 from resurs.core.result import Result
 from resurs.mechanics.arrays import Array
-from resurs.methods.variable_load.model import Load, Shift, ratio
+from resurs.methods.variable_load.model import Damage, Load, Shift, ratio
 from resurs.words.text import _
 from resurs.words.units import Quantity
 
-_NOTABLE_GAIN, _LARGE_GAIN = 1.1, 1.5
+_NOTABLE_GAIN, _LARGE_GAIN, _LARGE_STEP_GAIN = 1.1, 1.5, 2.0
 _TESTED_KT = (2.3, 2.73)
 _UNPROVEN = _("The correction is unproven here: rely on the shorter life.")
 
 
-def validity(result: Result, load: Load, shift: Shift, gain: float) -> None:
+def validity(result: Result, load: Load, damage: Damage, shift: Shift, gain: float) -> None:
     """`gain` is the corrected life over the plain one. Little is at stake where it is near 1, or under it."""
     # Neuber's rule follows the notch and any compression itself, so it is doubted only for a large gain.
     notable = gain > (_LARGE_GAIN if load.correction == "neuber" else _NOTABLE_GAIN)
+    # A higher overload takes more of the damage, and so hides an ever bolder credit to the other steps.
+    notable |= _gain_of_shifted_steps(damage, shift) > _LARGE_STEP_GAIN
     ratios = ratio(load.amplitude, load.mean)[: load.steps][load.amplitude[: load.steps] > 0]
     if not shift.mean.any():
         message = _("No step is shifted: each is symmetric, or keeps the residual stress that it would have alone.")
@@ -45,6 +47,12 @@ def validity(result: Result, load: Load, shift: Shift, gain: float) -> None:
     if (shift.mean > 0).any():
         message = _("The residual stress grows more tensile with load. Check its sign: compression is negative.")
         result.warn("residual-sign", message, _("The residual stress may have the wrong sign."))
+
+
+def _gain_of_shifted_steps(damage: Damage, shift: Shift) -> float:
+    shifted = shift.mean != 0
+    plain, corrected = float(damage.plain[shifted].sum()), float(shift.damage[shifted].sum())
+    return plain / corrected if corrected else 1.0
 
 
 def _at_one_tested_ratio(ratios: Array) -> bool:

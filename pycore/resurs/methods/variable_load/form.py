@@ -105,7 +105,19 @@ GROUPS = (
                     lambda values: values["miner_rule"] == "second-slope",
                     _("The rule chosen for cycles under the limit is not that of a second slope."),
                 ),
-                help=_("It runs from the knee with no cut-off. Welds with m = 3 usually take 5."),
+                help=_("It runs from the knee. Welds with m = 3 usually take 5."),
+            ),
+            Number(
+                "cut_off_cycles",
+                _("Cut-off, cycles"),
+                at_least=1,
+                optional=True,
+                usual=(5e6, 4e9),
+                when=When(
+                    lambda values: values["miner_rule"] != "original",
+                    _("By the original rule, no cycle under the limit does damage."),
+                ),
+                help=_("Cycles with a longer life than this do no damage. Eurocode 3 takes 100 million."),
             ),
             Choice(
                 "mean_stress_rule",
@@ -129,6 +141,17 @@ GROUPS = (
                     _("Only the FKM diagram uses it, and another mean-stress rule is chosen."),
                 ),
                 help=_("With σ_(B) in MPa: 0.35·σ_(B)/1000 − 0.1 for steel, σ_(B)/1000 − 0.04 for wrought aluminium."),
+            ),
+            Number(
+                "yield_strength_mpa",
+                _("Yield strength"),
+                unit=MPA,
+                symbol="σ_(y)",
+                above=0,
+                optional=True,
+                usual=(30, 2500),
+                strength=Strength.YIELD,
+                help=_("The S-N curves hold only while the peak stress stays under it."),
             ),
             Number(
                 "damage_sum",

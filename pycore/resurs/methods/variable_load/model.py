@@ -203,6 +203,9 @@ def _curves(values: Values) -> SNCurves:
     if strength <= limits.max():
         message = _("Must be greater than the limit amplitude, {limit}.", limit=Quantity(limits.max(), "mpa", 4))
         raise refuse("ultimate_strength_mpa", message)
+    cut_off = values["cut_off_cycles"] or math.inf
+    if cut_off < knees.max():
+        raise refuse("cut_off_cycles", _("Must be at least {bound}.", bound=Quantity(knees.max())))
     return SNCurves(
         ratios,
         limits,
@@ -213,4 +216,5 @@ def _curves(values: Values) -> SNCurves:
         mean_rule=values["mean_stress_rule"],
         strength=strength,
         sensitivity=values["mean_stress_sensitivity"] or 0.0,
+        cut_off=cut_off,
     )
