@@ -1,3 +1,3 @@
 """The version that the wheel, links and reports carry."""
 
-__version__ = "0.2.0"
+__version__ = "0.3.0"

@@ -182,3 +182,10 @@ def test_a_slice_of_the_safety_sweep_has_no_unsafe_ok():
 )
 def test_impossible_case_names_its_place(changes, place):
     assert refusal(varied(METHOD, **changes)) == [place]
+
+
+def test_a_smooth_specimens_limit_does_not_pass_as_the_notched_parts():
+    unknown = {"smooth_limit_mpa": None, "wanted_limit_mpa": None}
+    assert "base-limit" not in statuses(resurs.run(varied("hardened-shaft", "shoulder", **unknown)))
+    smooth = resurs.run(varied("hardened-shaft", "shoulder", **unknown, base_limit_mpa=430))
+    assert statuses(smooth)["base-limit"] == "warning"

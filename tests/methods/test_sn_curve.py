@@ -216,3 +216,10 @@ def test_weld_is_an_amplitude_reduced_for_thickness_and_safety():
     found = resurs.run(case("sn-curve", weld_class="ec3-90", thickness_mm=50, partial_factor=1.35)).values
     assert found["reference_range_mpa"] == pytest.approx(90 * 0.5**0.2 / 1.35)
     assert found["limit_amplitude_mpa"] == pytest.approx(0.737 * found["reference_range_mpa"] / 2, rel=1e-3)
+
+
+@pytest.mark.parametrize("weld", ["dnv-c", "dnv-c1"])
+def test_in_free_corrosion_the_thickness_exponent_of_the_best_welds_is_015(weld):
+    """DNV-RP-C203, by transcriptions of its editions of 2011 and 2024."""
+    result = resurs.run(case("sn-curve", weld_class=weld, environment="free-corrosion", thickness_mm=100))
+    assert result.values["thickness_factor"] == pytest.approx((25 / 100) ** 0.15)

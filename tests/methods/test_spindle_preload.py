@@ -159,3 +159,33 @@ def test_a_calibration_belongs_to_its_sensor():
     assert statuses(other)["sensor"] == "warning" and "another sensor" in str(other.answer) and not other.offers
     first = resurs.run(varied(METHOD, "new-calibration", sensor="phone"))
     assert first.offers[0].inputs["calibration_sensor"] == "phone"
+
+
+def hammered(contact_s, modes_hz, band, delays=(0,), spoil=lambda samples: samples):
+    """Half-sine blows on two damped modes, as a test at a known preload."""
+    time = np.arange(9600) / 48_000
+    force = sum(np.sin(np.pi * np.clip((time - 0.005 - delay) / contact_s, 0, 1)) for delay in delays)
+    phase = np.outer(time, 2 * np.pi * np.array(modes_hz))
+    samples = np.convolve(force, (np.exp(-0.02 * phase) * np.sin(phase)).sum(axis=1))[: len(time)]
+    samples = samples / np.abs(samples).max() + np.random.default_rng(0).normal(0, 1e-5, len(time))
+    signal = {"time_s": time, "acceleration": spoil(samples)}
+    inputs = {"signal": signal, "band_min_hz": band[0], "band_max_hz": band[1], "known_preload_n": 120}
+    return resurs.run(case("spindle-preload", **inputs))
+
+
+@pytest.mark.parametrize("contact_ms", [0.3, 0.6, 1, 2, 3])
+@pytest.mark.parametrize(("modes", "band"), [((420, 760), (200, 1200)), ((3100, 3900), (2000, 5500))])
+def test_a_hammers_long_contact_is_one_blow_and_its_rebound_a_second(contact_ms, modes, band):
+    assert hammered(contact_ms / 1000, modes, band).values["double_hits"] == 0
+    assert hammered(contact_ms / 1000, modes, band, delays=(0, 0.008)).values["double_hits"] == 1
+
+
+def test_a_hammers_blow_joins_the_calibration_but_a_clipped_one_or_mere_noise_does_not():
+    def offered(spoil):
+        result = hammered(0.001, (420, 760), (200, 1200), spoil=spoil)
+        assert bool(result.offers) == (statuses(result)["new-point"] == "ok")
+        return bool(result.offers)
+
+    assert offered(lambda samples: samples)
+    assert not offered(lambda samples: samples.clip(-0.5, 0.5))
+    assert not offered(lambda samples: np.random.default_rng(1).normal(size=len(samples)))

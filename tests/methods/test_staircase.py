@@ -5,6 +5,7 @@ import pytest
 
 import resurs
 from resurs.display import svg
+from support.cases import case, rows
 
 
 def run(stress=(), outcomes="", **inputs):
@@ -117,3 +118,12 @@ def test_fixed_levels_with_no_overlap_give_only_a_bracket():
 def test_the_walk_to_the_first_change_of_outcome_is_not_counted():
     result = run([*range(400, 300, -10), 300, 310, 320, 310, 300, 310, 320], "x" * 10 + "ooxxoox")
     assert statuses(result)["rule"] == "ok" and statuses(result)["count"] == "warning"
+
+
+@pytest.mark.parametrize(
+    ("tests", "start", "upcoming"),
+    [([(400.9, True)], None, 390), ([(400.9, True), (389.2, False)], None, 400), ([(403.9, True)], 403, 393)],
+)
+def test_the_first_next_levels_do_not_copy_the_machines_noise(tests, start, upcoming):
+    result = resurs.run(case("staircase", tests=rows("stress_mpa failed", *tests), step_mpa=10, start_mpa=start))
+    assert result.values["next_stress_mpa"] == upcoming

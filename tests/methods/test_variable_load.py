@@ -262,3 +262,23 @@ def test_extreme_tables_are_computed_or_refused():
             result = resurs.run(data)
             assert json.dumps(result.to_dict(), allow_nan=False) and result.entries[0].value > 0
             assert all(svg.drawing(chart) for chart in result.charts)
+
+
+def test_a_weld_curve_ends_at_its_cut_off():
+    # Eurocode 3, category 71: the knee is a range of 52.32 MPa at 5·10⁶ cycles, and the cut-off 28.7 MPa at 10⁸.
+    blocks = rows("max_mpa min_mpa cycles", (155, 100, 2e3), (140, 100, 2e4), (125, 100, 2e6))
+    curve = rows("r limit_amplitude_mpa slope knee_cycles", (-1, 26.16, 3, 5e6))
+    changes = {"blocks": blocks, "sn_curves": curve, "block_rows": "counted", "wanted_blocks": None}
+    result = resurs.run(varied("variable-load", "weld", **changes, cut_off_cycles=1e8))
+    damage = 2e3 / (5e6 * (52.32 / 55) ** 3) + 2e4 / (5e6 * (52.32 / 40) ** 5)
+    assert result.values["life_blocks"] == pytest.approx(1 / damage) and result.status == "ok"
+    # Two million cycles a block at 28 MPa lie just under it, and would take most of the life.
+    blocks[2]["max_mpa"] = 128
+    assert statuses(resurs.run(varied("variable-load", "weld", **changes, cut_off_cycles=1e8)))["cut-off"] == "warning"
+
+
+def test_a_higher_overload_never_clears_the_doubt_about_neubers_credit():
+    first, *others = resurs.example("variable-load", "neuber")["inputs"]["blocks"]
+    for factor in (1.25, 1.5, 1.75):
+        blocks = [first | {"max_mpa": factor * first["max_mpa"]}, *others]
+        assert statuses(resurs.run(varied("variable-load", "neuber", blocks=blocks)))["residual"] == "warning"

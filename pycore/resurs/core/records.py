@@ -1,5 +1,6 @@
 """The one judge of a record's quality: a log of pressure or of level, a stress history, or a tap."""
 
+import math
 from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
@@ -18,6 +19,7 @@ _LEAST_MISSING, _LEAST_STILL = 0.05, 0.2  # the shares of a record that are wort
 _DURATIONS_AGREE = 0.1
 _UNEVEN = 0.3  # the standard deviation of the clock's steps, over their mean
 _HOURS_A_DAY = 24
+_LONGEST_H = 30 * 8766
 
 
 class Fault(NamedTuple):
@@ -34,6 +36,7 @@ class Gauge:
     readings_a_cycle: float = 5.5  # the fewest; a sine then loses 5 % of its range
     noise_share: float = 0.0  # of its swing, which a dead gauge may show; with none, only a frozen reading is a fault
     has_floor: bool = False  # the lowest reading is a natural one, such as an empty tank's
+    longest_step_h: float = math.inf  # with readings further apart, the times are likelier in another unit
     may_list_turns: bool = True  # the record may hold only the peaks and valleys
 
 
@@ -73,6 +76,10 @@ class Record:
         return record_faults.share_of_turns(self.readings) > {None: 0.9, True: 0.98, False: 0.6}[is_even]
 
     @property
+    def _usual_step_h(self) -> float:
+        return float(np.median(self._steps)) if len(self._steps) else 0.0
+
+    @property
     def _timed_h(self) -> float:
         return float(self._steps.sum() - self._steps[self._gaps].sum())
 
@@ -88,8 +95,7 @@ class Record:
     def _contradicted(self) -> bool:
         if self.stated_days is None or not self._steps.any():
             return False
-        stated, slack = _HOURS_A_DAY * self.stated_days, float(np.median(self._steps))
-        longest = float(self._steps.sum()) + slack
+        stated, longest = _HOURS_A_DAY * self.stated_days, float(self._steps.sum()) + self._usual_step_h
         return not (1 - _DURATIONS_AGREE) * self._timed_h <= stated <= (1 + _DURATIONS_AGREE) * longest
 
     @cached_property
@@ -107,6 +113,9 @@ class Record:
     def warn(self, result: Result, prefix: str = "") -> None:
         for fault in self.faults:
             result.warn(prefix + fault.id, fault.message, fault.brief)
+        if self.stated_days and self._steps.any() and not self._contradicted:
+            message = _("The times span {span}, which agrees with the stated duration.", span=_span(self._steps.sum()))
+            result.check(prefix + "duration", "ok", message)
 
     def _reading(self, value: float) -> Quantity:
         return Quantity(float(value), self.gauge.unit.key)
@@ -122,6 +131,13 @@ class Record:
                 row=longest + 1,
             )
             yield Fault("gaps", message, _("The record has gaps, so it may miss the worst of the service."))
+        if self._steps.sum() > _LONGEST_H or self._usual_step_h > self.gauge.longest_step_h:
+            message = _(
+                "The times span {span}, with {step} between readings. That is unusual: check their unit.",
+                span=_span(self._steps.sum()),
+                step=_span(self._usual_step_h),
+            )
+            yield Fault("times", message, _("The record's times may be in another unit."))
         if self.stated_days and self._contradicted:
             message = _(
                 "The record is said to cover {stated}, but its times span {timed}. The shorter is used. Correct one "

@@ -15,11 +15,14 @@ _WINDOWS = 100
 _LEAST_STILL_SHARE = 0.05  # of the record
 _STILL_CYCLES = 3.0  # a pause that is shorter than so many of the record's own cycles is a part of one
 _RAIL_BAND = 0.005  # of the range
-_PILE_UP = 4.0  # a rounded peak puts at most 2.4 times as many samples in its top band as in the next
+_PILE_UP = 2.0  # a rounded peak puts as many readings in its top band as in the next three together
 _MOST_FLANKS = 60
-_STRAIGHT, _GENTLE = 0.025, 0.3
+_LEAST_DIP = 0.1  # of the range; a smaller one between two stays at the top is noise
+_STRAIGHT = 0.025  # of a flank's height
+_PAUSE, _GENTLE = 0.1, 0.3  # of its steepest step
 _SPIKE_STEPS, _SPIKE_RANGES, _MOST_SPIKES = 4.0, 0.3, 3
 _DAMAGE_EXPONENT = 3
+_KEPT_WHEN_ALIASED = 0.75
 _MOST_COUNTED = 100_000  # samples, round the largest one
 
 
@@ -56,7 +59,10 @@ def is_coarser_than(readings: Array, readings_a_cycle: float) -> bool:
     part = readings[start : start + _MOST_COUNTED]
     whole = counted_swing(part, _DAMAGE_EXPONENT)
     halved = np.mean([counted_swing(part[first::2], _DAMAGE_EXPONENT) for first in (0, 1)])
-    return bool(halved < math.cos(math.pi / readings_a_cycle) ** _DAMAGE_EXPONENT * whole)
+    least_kept = math.cos(math.pi / readings_a_cycle) ** _DAMAGE_EXPONENT
+    if share_of_turns(part) > 0.5:  # under four readings a cycle, every second one finds false cycles too
+        least_kept = max(least_kept, _KEPT_WHEN_ALIASED)
+    return bool(halved < least_kept * whole)
 
 
 def still_stretches(readings: Array, noise_share: float) -> list[range]:
@@ -103,19 +109,21 @@ def cut_off_at_top(readings: Array) -> int:
         return 0
     band = max(_RAIL_BAND * span, top - readings[readings < top].max())
     at_top = readings > top - 0.999 * band
-    in_next_band = np.count_nonzero(readings > top - 2.001 * band) - np.count_nonzero(at_top)
+    just_under = np.count_nonzero(readings > top - 4.001 * band) - np.count_nonzero(at_top)
     contacts = _runs(at_top)
-    if at_top.sum() <= _PILE_UP * max(in_next_band, 1) or np.diff(contacts).max() < 2:
+    if at_top.sum() <= _PILE_UP * max(just_under, 3) or np.diff(contacts).max() < 2:
         return 0
     between = zip(np.append(0, contacts[:-1, 1])[:_MOST_FLANKS], contacts[:, 0], strict=False)
-    climbing = [_still_climbs(readings[start:end], top - span / 2) for start, end in between if end > start]
+    dips = (readings[start:end] for start, end in between if end > start)
+    climbing = [_still_climbs(dip, top - span / 2) for dip in dips if top - dip.min() > _LEAST_DIP * span]
     return int(at_top.sum()) if any(climbing) and np.mean(climbing) >= 0.2 else 0
 
 
 def _still_climbs(before_top: Array, half_way: float) -> bool:
     """Whether these readings reach the top on a curve, and without slowing to a halt."""
-    floor = max(half_way, before_top.min())
-    flank = before_top[np.flatnonzero(before_top <= floor)[-1] :]
+    passes_half_way = np.flatnonzero(before_top <= max(half_way, before_top.min()))[-1]
+    pauses = np.flatnonzero(np.diff(before_top[: passes_half_way + 1]) <= _PAUSE * np.diff(before_top).max(initial=0))
+    flank = before_top[pauses[-1] + 1 if len(pauses) else 0 :]
     if len(flank) < 3:
         return False
     steps, height = np.diff(flank), np.ptp(flank)

@@ -146,7 +146,8 @@ def _check_yield(result: Result, part: Part, best: Treatment) -> None:
         )
         result.warn("yield", message, _("The notch yields, so the real gain may be smaller."))
     elif strength is not None:
-        result.check("yield", "ok", _("The residual stress at the notch stays under the yield strength."))
+        message = _("The residual stress at the notch stays under the yield strength, {strength}.")
+        result.check("yield", "ok", message.fill(strength=Quantity(strength, "mpa", 4)))
     elif best.measured:
         measured = float(np.abs(best.measured.stress).max())
         if at_notch > max(_BEYOND_MEASURED * measured, _LEAST_YIELD):

@@ -278,6 +278,7 @@ GROUPS = (
                 "solver",
                 _("Notch solver"),
                 default="fe",
+                when=When(lambda v: redistributes(v) or v["kt"] is None, _REDISTRIBUTED.reason),
                 options={"fe": _("Finite elements"), "formula": _("Egorov's formula, for comparison")},
             ),
             Number(

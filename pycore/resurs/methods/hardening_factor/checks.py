@@ -52,6 +52,9 @@ def validity(result: Result, part: Part) -> None:
         _hardness(result, part)
         _residual(result, part)
     _strength(result, part)
+    if values["ultimate_strength_mpa"] and values["residual_stress_mpa"] is None:
+        message = _("With no residual stress, the ultimate strength serves only to check the stress at the notch.")
+        result.check("unused-ultimate_strength_mpa", "info", message)
     if part.surface < 1:
         result.conclude("weakened", "fail", _("This treatment lowers the fatigue limit."))
     if part.slope is None:

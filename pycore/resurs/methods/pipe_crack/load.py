@@ -19,7 +19,7 @@ from resurs.words.text import _
 from resurs.words.units import MPA, Quantity
 
 _MAX_BANDS = 50
-_GAUGE = Gauge(MPA, readings_a_cycle=8, has_floor=True, may_list_turns=False)
+_GAUGE = Gauge(MPA, readings_a_cycle=8, has_floor=True, longest_step_h=25, may_list_turns=False)
 _SHUTDOWN = 0.7  # a cycle of this share of the mean pressure is as good as one
 _LEAST_LOG_H = 4 * 7 * 24 - 1
 _BY_LIMIT, _BY_LOG, _BY_BANDS = (
@@ -84,6 +84,11 @@ class BandLoad(Load):
                 limit=Quantity(self.limit, "mpa"),
             )
             self.doubts.append(Doubt("pressure-limit", _("the swings exceed the stated highest pressure"), message))
+        elif self.limit:
+            message = _(
+                "The bands about the mean of {mean} seldom reach the highest pressure.", mean=Quantity(mean, "mpa", 4)
+            )
+            self.notes.check("pressure-limit", "ok", message)
         if mean < 2 * self.pressure.std:
             message = _("The swings often take the pressure below zero. They are counted in full, which is cautious.")
             self.notes.check("swing", "info", message)

@@ -189,7 +189,7 @@ BANDS = Table(
             _("Cycles per hour"),
             symbol="ν",
             at_least=0,
-            usual=(2e-4, 400_000),
+            usual=(0.005, 400_000),
             sweeps=True,
             aliases=("cycles an hour", "циклов в час", "циклы в час"),
         ),

@@ -109,6 +109,8 @@ def _curve(x: float, y: float, slope: float, has_limit: bool) -> Curve:
 def _line_under(design: Trace, tests: Specimens) -> Curve | None:
     """Parallel to the design curve's chord and nowhere above it. None if the curve hardly falls."""
     sloping = np.flatnonzero(design.y <= max(tests.failures.y.max(), design.y[1]) + 1e-9)[-1]
+    if design.x[0] == design.x[sloping]:
+        return None
     slope = (design.y[sloping] - design.y[0]) / (design.x[0] - design.x[sloping])
     if not advice.LEAST_SLOPE <= slope < math.inf:
         return None

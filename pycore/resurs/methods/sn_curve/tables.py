@@ -21,7 +21,7 @@ from resurs.words.units import MPA, Quantity
 
 _SAME_RATIO = 0.05
 _STRESS = replace(STRESS, names="load", harmless=f"{STRESS.harmless} cycles")
-_CYCLES = Number("cycles", _("Cycles"), symbol="N", at_least=1, usual=(300, 1e10), sweeps=True, wording=LIFE)
+_CYCLES = Number("cycles", _("Cycles"), symbol="N", at_least=1, usual=(300, 4e9), sweeps=True, wording=LIFE)
 
 
 def _to_amplitude(kind: str, case: Lookup) -> float:

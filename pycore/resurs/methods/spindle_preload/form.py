@@ -53,7 +53,7 @@ GROUPS = (
                 unit=NEWTON,
                 at_least=0,
                 optional=True,
-                usual=(0.5, 50_000),
+                usual=(0.5, 20_000),
                 help=_("Give it to add this test to the calibration."),
             ),
             CALIBRATION,

@@ -55,6 +55,8 @@ def assess(values: Values) -> Result:
         result.warn("estimate", result.decision)
     if obstacle is None:
         checks.estimators(result, series, counted, fit)
+    if fit is None:
+        checks.name_idle_bounds(result, values)
     show_grouping(result, series)
     check_rule(result, series)
     check_start(result, series, values["start_mpa"])

@@ -5,6 +5,7 @@ import numpy as np
 from resurs.core.inputs import Values
 from resurs.core.result import Result
 from resurs.mechanics.staircase import LEAST_VARIANCE, DixonMood, StrengthFit, overlaps
+from resurs.methods.staircase.form import BOUNDS
 from resurs.methods.staircase.series import Series
 from resurs.words.text import _, joined
 from resurs.words.units import Quantity
@@ -24,6 +25,13 @@ def estimates(
         result.accuracy = _("These tests give no confidence bounds, because the likelihood has no maximum.")
     _step(result, series, counted, result.values["std_mpa"])
     _count(result, series)
+
+
+def name_idle_bounds(result: Result, values: Values) -> None:
+    for field in BOUNDS:
+        if values[field.name] != field.default:
+            message = _("“{label}” is not used until the tests give confidence bounds.", label=field.label)
+            result.check(f"unused-{field.name}", "info", message)
 
 
 def _bounds(result: Result, values: Values) -> None:

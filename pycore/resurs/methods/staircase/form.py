@@ -8,6 +8,26 @@ from resurs.methods.staircase.tables import TESTS
 from resurs.words.text import _
 from resurs.words.units import MPA, PERCENT
 
+BOUNDS = (
+    Number(
+        "confidence_percent",
+        _("Confidence"),
+        unit=PERCENT,
+        at_least=60,
+        at_most=99.9,
+        default=95,
+        help=_("Of each bound by itself. Two bounds at 95 % enclose a 90 % interval."),
+    ),
+    Number(
+        "survival_percent",
+        _("Probability of survival"),
+        unit=PERCENT,
+        at_least=50,
+        at_most=99.99,
+        default=90,
+        help=_("Gives the stress that this share of specimens endures."),
+    ),
+)
 GROUPS = (
     Group(
         _("Series"),
@@ -40,26 +60,7 @@ GROUPS = (
     ),
     Group(
         _("Confidence bounds"),
-        (
-            Number(
-                "confidence_percent",
-                _("Confidence"),
-                unit=PERCENT,
-                at_least=60,
-                at_most=99.9,
-                default=95,
-                help=_("Of each bound by itself. Two bounds at 95 % enclose a 90 % interval."),
-            ),
-            Number(
-                "survival_percent",
-                _("Probability of survival"),
-                unit=PERCENT,
-                at_least=50,
-                at_most=99.99,
-                default=90,
-                help=_("Gives the stress that this share of specimens endures."),
-            ),
-        ),
+        BOUNDS,
         folded=True,
     ),
 )

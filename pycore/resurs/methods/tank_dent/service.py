@@ -14,7 +14,7 @@ from resurs.words.text import _
 from resurs.words.units import METRE
 
 DAYS_A_YEAR = 365.25
-_GAUGE = Gauge(METRE, readings_a_cycle=5, has_floor=True)
+_GAUGE = Gauge(METRE, readings_a_cycle=5, has_floor=True, longest_step_h=24 * 200)
 _CELLS_AT_ONCE = 200_000
 
 

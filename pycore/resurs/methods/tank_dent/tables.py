@@ -158,6 +158,7 @@ DENTS = Table(
             unit=DEGREE,
             at_least=-180,
             at_most=180,
+            usual=(0.5, 180),
             optional=True,
             aliases=("наклон", "угол наклона"),
         ),

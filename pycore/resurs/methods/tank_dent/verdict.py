@@ -135,6 +135,8 @@ def _notes(result: Result, lives: Lives) -> None:
     ):
         if dents.any():
             result.check(id, "info", Finding.plain(id, rule, dents).sentence(survey.ids))
+    if lives.k.solver == "fe":
+        result.check("solver", "info", _("Finite elements are used even where the chart would serve."))
     whole = _("The whole stress range is taken as the amplitude, which is the safe side.")
     half = _("Half the stress range is taken as the amplitude.")
     result.check("stress-measure", "info", whole if lives.service.share == 1 else half)

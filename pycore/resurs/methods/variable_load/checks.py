@@ -214,6 +214,8 @@ def _between_steps(result: Result, load: Load, damage: Damage, life: float) -> N
         message = _("No row spans from the lowest stress to the highest, as one does in a rainflow count.")
         brief = _("With the cycles between the rows it is {life}.", life=_blocks(other))
         result.weigh("between-steps", other < life / _MISCOUNT, message, brief)
+    elif load.values["block_rows"] == "counted":
+        result.check("between-steps", "info", _("The rows are taken as counted cycles, with none between them."))
 
 
 def _history(result: Result, load: Load, damage: Damage, life: float) -> None:

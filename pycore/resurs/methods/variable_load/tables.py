@@ -13,7 +13,14 @@ CURVES = Table(
     _("S-N curves of the notched part"),
     help=_("In nominal stress, a row for each stress ratio R = minimum/maximum. The limit is an amplitude."),
     columns=(
-        Number("r", _("Ratio R"), at_least=-100, below=1, aliases=("stress ratio", "коэффициент асимметрии")),
+        Number(
+            "r",
+            _("Ratio R"),
+            at_least=-100,
+            below=1,
+            usual=(0.005, 100),
+            aliases=("stress ratio", "коэффициент асимметрии"),
+        ),
         Number(
             "limit_amplitude_mpa",
             _("Limit amplitude"),
