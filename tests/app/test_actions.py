@@ -255,5 +255,5 @@ def test_keeping_under_a_name_in_use_shows_both_and_asks():
 
 
 def test_an_own_material_is_listed_even_where_it_has_nothing_to_give():
-    form = own_materials(example("variable-load"), yield_strength_mpa=345)["form"]
+    form = own_materials(example("variable-load"), charpy_energy_j=40)["form"]
     assert "Heat 7 (has no constant for this form)" in form and "in every method" not in form

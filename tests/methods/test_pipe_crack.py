@@ -206,10 +206,7 @@ DAILY = 7 + np.sin(2 * np.pi * HOURS / 24)
     ],
 )
 def test_each_doubt_warns_alone_and_is_in_the_answer(changes, warning, clause):
-    exact = dict.fromkeys(
-        ("shutdowns_per_year", "toughness_cov", "yield_strength_cov", "wall_cov", "half_length_cov"), 0
-    )
-    result = answer(**exact | SOUND | changes)
+    result = answer(**{"shutdowns_per_year": 0, "yield_strength_cov": 0} | SOUND | changes)
     assert warnings(result) == {warning} and result.status == "warning" and clause in str(result.answer)
 
 

@@ -111,7 +111,7 @@ def cut_off_at_top(readings: Array) -> int:
     at_top = readings > top - 0.999 * band
     just_under = np.count_nonzero(readings > top - 4.001 * band) - np.count_nonzero(at_top)
     contacts = _runs(at_top)
-    if at_top.sum() <= _PILE_UP * max(just_under, 3) or np.diff(contacts).max() < 2:
+    if at_top.sum() <= _PILE_UP * max(int(just_under), 3) or np.diff(contacts).max() < 2:
         return 0
     between = zip(np.append(0, contacts[:-1, 1])[:_MOST_FLANKS], contacts[:, 0], strict=False)
     dips = (readings[start:end] for start, end in between if end > start)

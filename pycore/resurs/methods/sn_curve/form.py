@@ -38,7 +38,7 @@ _FROM_TESTS = (
         at_least=-100,
         at_most=100,
         default=-1,
-        usual=(0.005, 100),
+        usual=(0.005, 50),
         help=_("Minimum stress over maximum: −1 for a fully reversed load, and over 1 wholly in compression."),
     ),
     Choice(
