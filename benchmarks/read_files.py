@@ -30,6 +30,12 @@ FILES: dict[str, File] = {
         MILLION,
     ),
     "a million quoted rows": ("history", "n,stress", lambda i: f'"{i}","{_stress(i)}"', MILLION),
+    "a million rows with words and a footer": (
+        "history",
+        "Time (s),Stress (MPa),Quality,Run",
+        lambda i: f"{i / 100},{_stress(i)},Good,r{i // 1000}" if i < MILLION - 2 else "End of file",
+        MILLION,
+    ),
     "a million timestamps": ("pressure_log", "timestamp,pressure_mpa", lambda i: f"{_stamp(i)},6.{i % 97}", MILLION),
 }
 AT_THE_LIMITS: dict[str, File] = {

@@ -7,7 +7,8 @@ import pandas as pd
 import pytest
 
 import resurs
-from resurs.cases.case import Case
+from resurs.cases.case import Case, parse_json
+from resurs.display import svg
 from resurs_cli.main import main
 
 SAMPLES = [0.0, 120.5, -80.0, 150.0]
@@ -104,3 +105,30 @@ def test_no_escape_code_or_line_break_reaches_the_terminal(tmp_path, capsys, las
     main(["run", str(path)])
     printed = "".join(capsys.readouterr())
     assert "history" in printed and "\x1b" not in printed and "\nforged" not in printed
+
+
+@pytest.mark.parametrize("value", [SAMPLES, {"stress_mpa": SAMPLES}, {"data": np.array(SAMPLES)}], ids=range(3))
+def test_a_table_in_a_case_has_the_limit_of_a_file(monkeypatch, value):
+    monkeypatch.setattr("resurs.cases.case.MAX_ROWS", 3)
+    with pytest.raises(resurs.InputError, match="more rows than the limit"):
+        held("variable-load", "history", value)
+
+
+def test_a_case_of_too_many_values_is_refused_before_it_is_parsed(monkeypatch):
+    monkeypatch.setattr("resurs.cases.case.MAX_CELLS", 3)
+    with pytest.raises(resurs.InputError, match="more values than the limit"):
+        parse_json(b"[1,2,3,4,5")
+
+
+def test_no_control_code_in_a_name_reaches_the_report_or_a_drawing():
+    case = resurs.example("hardened-shaft")
+    name = "peened\x1b[2J\x00"
+    profile = [(name, 0, -400), (name, 1, 0), ("rolled", 0, -300), ("rolled", 1, 0)]
+    kept = {
+        key: value for key, value in case["inputs"].items() if key not in ("mean_residual_stress_mpa", "treatments")
+    }
+    rows = [dict(zip(("treatment", "depth_mm", "stress_mpa"), row, strict=True)) for row in profile]
+    case |= {"title": name, "inputs": kept | {"profile": rows, "profile_of": "part"}}
+    result = resurs.run(case)
+    drawn = b"".join(svg.document(chart) for chart in result.charts).decode()
+    assert "peened" in drawn and not {"\x1b", "\x00"} & set(result.report() + drawn)

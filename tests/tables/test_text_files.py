@@ -231,3 +231,16 @@ def test_no_cells_at_all(source):
 def test_limits(monkeypatch, limit):
     monkeypatch.setattr(limits, limit, 5)
     assert "The file" in refusal("1,2\n" * 6)
+
+
+def test_a_huge_cell_is_no_table():
+    assert "a line or a cell of over" in refusal("depth,stress\n1," + "x" * (2 * limits.MAX_LINE))
+
+
+def test_odd_rows_and_sparse_columns_are_found_far_down_a_long_table():
+    rows = [f"{i},{i % 90},,{i},0" for i in range(45_000)]
+    rows[30_000:30_000] = ["# resumed", "time,stress,note,a,b"]
+    rows[41_000] = "40998,48,new gauge,0,0"
+    reading = interpret("\n".join(["time,stress,note,a,b", *rows]), HISTORY)
+    assert reading.columns == {"stress_mpa": [i % 90 for i in range(45_000)]}
+    assert reading.roles[2].kind == "unused"

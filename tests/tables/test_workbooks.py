@@ -5,6 +5,8 @@ import zipfile
 import openpyxl
 import pytest
 import xlwt
+from openpyxl.cell.rich_text import CellRichText, TextBlock
+from openpyxl.cell.text import InlineFont
 
 from resurs.tables import Choices, interpret, limits, read_table
 from resurs.tables.sources.workbooks import open_workbook
@@ -202,3 +204,56 @@ def test_a_sheet_that_nearly_fits_is_asked_about():
 def test_other_files_are_named():
     assert "web page or XML" in refusal(b"<html><table><tr><td>1</td></tr></table></html>")
     assert "password" in refusal(b"\xd0\xcf\x11\xe0" + "EncryptedPackage".encode("utf-16-le"))
+
+
+def test_a_superscript_is_a_power():
+    power = CellRichText(["10", TextBlock(InlineFont(vertAlign="superscript"), "7")])
+    assert read_table(workbook(a=[["stress"], [power]]), HISTORY) == {"stress_mpa": [1e7]}
+    raised = '<style:style style:name="T1"><style:text-properties style:text-position="super 58%"/></style:style>'
+    rows = [cell("stress"), cell('10<text:span text:style-name="T1">7</text:span>')]
+    assert read_table(ods(rows, raised), HISTORY) == {"stress_mpa": [1e7]}
+    sheet = (book := xlwt.Workbook()).add_sheet("a")
+    sheet.write(0, 0, "stress")
+    sheet.write_rich_text(1, 0, ["10", ("7", xlwt.easyfont("escapement superscript"))])
+    book.save(out := io.BytesIO())
+    assert read_table(out.getvalue(), HISTORY) == {"stress_mpa": [1e7]}
+
+
+def test_names_of_parts_and_of_formats_in_another_case():
+    out = io.BytesIO()
+    with (
+        zipfile.ZipFile(io.BytesIO(workbook({"B2": "GENERAL"}, a=ROWS))) as source,
+        zipfile.ZipFile(out, "w") as target,
+    ):
+        for name in source.namelist():
+            target.writestr(name.replace("sheet1", "Sheet1").replace("workbook", "Workbook"), source.read(name))
+    assert read_table(out.getvalue(), PROFILE) == POINTS
+
+
+def test_hours_past_a_day_and_an_escaped_line_end():
+    rows = [["time", "pressure,_x000D_\nbar"], [23 / 24, 50], [25.5 / 24, 60]]
+    data = workbook({"A2": "h:mm", "A3": "h:mm"}, a=rows)
+    assert read_table(data, LOG) == {"time_h": [0, 2.5], "pressure_mpa": [5, 6]}
+
+
+def test_a_unit_in_a_parent_and_a_mapped_style():
+    styles = (
+        '<number:number-style style:name="P"><number:number/><number:text> bar</number:text></number:number-style>'
+        '<number:number-style style:name="N"><style:map style:apply-style-name="P"/></number:number-style>'
+        '<style:style style:name="parent" style:data-style-name="N"/>'
+        '<style:style style:name="c1" style:parent-style-name="parent"/>'
+    )
+    data = ods([cell("stress"), cell(50, 'table:style-name="c1"')], styles)
+    assert read_table(data, HISTORY) == {"stress_mpa": [5]}
+
+
+def test_a_column_with_no_heading_far_down_a_sheet_has_a_role():
+    rows = [["stress"], *([n] for n in range(1, 400)), [5, None, "gauge changed"]]
+    assert [role.kind for role in interpret(workbook(a=rows), HISTORY).roles] == ["used", "empty", "unused"]
+
+
+def test_repeated_rows_are_refused_before_they_are_made():
+    data = edited(
+        ods([cell("stress"), cell(5)]), b"<table:table-row>", b'<table:table-row table:number-rows-repeated="999999">'
+    )
+    assert "repeats over" in refusal(data, HISTORY)

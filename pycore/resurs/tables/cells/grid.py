@@ -2,10 +2,11 @@
 
 import re
 from collections import Counter
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from itertools import accumulate, repeat, zip_longest
+from itertools import accumulate, compress, repeat
+from operator import itemgetter
 from typing import Any, Self
 
 import numpy as np
@@ -84,8 +85,8 @@ class Block:
         In a long column, one cell stands for all that differ from it only in their digits.
         """
         profiles: list[Counter[str]] = []
-        for start in range(0, len(self), _CHUNK):
-            for index, tally in enumerate(self._tallies(start)):
+        for tallies in self._chunks.values():
+            for index, tally in enumerate(tallies):
                 if index == len(profiles):
                     profiles.append(Counter())
                 profiles[index].update(tally)
@@ -94,27 +95,43 @@ class Block:
         return profiles
 
     def _tallies(self, start: int) -> Iterable[Mapping[str, int]]:
-        return map(Counter, zip_longest(*self._records[start : start + _CHUNK], fillvalue=""))
+        columns = self._cut(start, range(max(self.breaks[start : start + _CHUNK]) + 1))
+        return map(_by_shape if len(self) > _CHUNK else Counter, columns)
 
-    @property
-    def is_plain(self) -> bool:
-        """Whether it is known that every cell holds figures, and nothing else."""
-        return False
+    @cached_property
+    def _chunks(self) -> dict[int, list[Mapping[str, int]]]:
+        return {start: list(self._tallies(start)) for start in range(0, len(self), _CHUNK)}
+
+    def places(self, index: int, test: Callable[[str], object]) -> list[int]:
+        """The rows whose cell in a column passes a test, which must not tell one digit from another."""
+        found = []
+        for start, tallies in self._chunks.items():
+            if any(map(test, tallies[index] if index < len(tallies) else [""])):
+                cells = next(self._cut(start, [index]))
+                passing = set(filter(test, set(cells)))
+                found += [row for row, cell in enumerate(cells, start) if cell in passing]
+        return found
 
     def column(self, index: int) -> list[str]:
         if index not in self._columns:
-            self._columns[index] = self._gather(index)
+            check_cells_read(len(self) * (len(self._columns) + 1))
+            cells = self._columns[index] = []
+            for start in range(0, len(self), _CHUNK):
+                cells += next(self._cut(start, [index]))
         return self._columns[index]
 
-    def _gather(self, index: int) -> list[str]:
-        return [cells[index] if index < len(cells) else "" for cells in self._records]
+    def _cut(self, start: int, indices: Sequence[int]) -> Iterator[list[str]]:
+        """These columns of one chunk."""
+        return _columns_of(self._records[start : start + _CHUNK], indices)
 
     def without(self, indices: set[int]) -> Self:
         if not indices:
             return self
-        kept = [i for i in range(len(self)) if i not in indices]
-        smaller = self._like([self.lines[i] for i in kept], [self._records[i] for i in kept])
-        smaller._columns = {index: [cells[i] for i in kept] for index, cells in self._columns.items()}
+        kept = bytearray([True]) * len(self)
+        for index in indices:
+            kept[index] = False
+        smaller = self._like(list(compress(self.lines, kept)), list(compress(self._records, kept)))
+        smaller._columns = {index: list(compress(cells, kept)) for index, cells in self._columns.items()}
         return smaller
 
     def _like(self, lines: list[int], records: list[Any]) -> Self:
@@ -133,69 +150,70 @@ class TextBlock(Block):
 
     @cached_property
     def breaks(self) -> list[int]:
-        return list(map(str.count, self._records, repeat(self._separator)))
+        breaks: list[int] = []
+        for start in range(0, len(self), _CHUNK):
+            lines, mark = self._records[start : start + _CHUNK], self._separator
+            # With all but the separators taken out, rows of one width are one pattern repeated.
+            bare, count = (
+                "\n".join([*lines, ""]).encode(errors="replace").translate(None, _all_but(mark)),
+                lines[0].count(mark),
+            )
+            is_even = bare == f"{mark * count}\n".encode() * len(lines)
+            breaks += [count] * len(lines) if is_even else map(str.count, lines, repeat(mark))
+        return breaks
 
     @cached_property
-    def _plain_chunks(self) -> dict[int, bool]:
-        """By their first rows, whether chunks have figures in every cell."""
-        plain = {}
-        for start in range(0, len(self), _CHUNK):
-            text = "\n".join(["", *self._records[start : start + _CHUNK], ""]).replace(self._separator, "\n")
-            plain[start] = _is_figures(text) and self._width(start) is not None
-        return plain
-
-    @property
-    def is_plain(self) -> bool:
-        return all(self._plain_chunks.values())
-
-    def _width(self, start: int) -> int | None:
+    def _widths(self) -> dict[int, int | None]:
         """The cells in each row of a chunk, if all have as many."""
-        breaks = set(self.breaks[start : start + _CHUNK])
-        return breaks.pop() + 1 if len(breaks) == 1 else None
+        breaks = {start: set(self.breaks[start : start + _CHUNK]) for start in range(0, len(self), _CHUNK)}
+        return {start: min(counts) + 1 if len(counts) == 1 else None for start, counts in breaks.items()}
 
     def _tallies(self, start: int) -> Iterable[Mapping[str, int]]:
-        count, is_long = min(_CHUNK, len(self) - start), len(self) > _CHUNK
-        if is_long and self._plain_chunks[start]:
-            return ({cell: count} for cell in self.row(start).cells)
-        columns = self._cut(start, range(max(self.breaks[start : start + _CHUNK]) + 1))
-        return map(_by_shape if is_long else Counter, columns)
+        lines = self._records[start : start + _CHUNK]
+        is_even = len(self) > _CHUNK and self._widths[start]
+        if is_even and _is_figures(lines, self._separator):
+            return ({cell: len(lines)} for cell in self.row(start).cells)
+        return super()._tallies(start)
 
-    def _gather(self, index: int) -> list[str]:
-        check_cells_read(len(self) * (len(self._columns) + 1))
-        cells: list[str] = []
-        for start in range(0, len(self), _CHUNK):
-            cells += next(self._cut(start, [index]))
-        return cells
-
-    def _cut(self, start: int, indices: Iterable[int]) -> Iterator[list[str]]:
-        """These columns of one chunk."""
-        mark, lines, width = self._separator, self._records[start : start + _CHUNK], self._width(start)
+    def _cut(self, start: int, indices: Sequence[int]) -> Iterator[list[str]]:
+        mark, lines, width = self._separator, self._records[start : start + _CHUNK], self._widths[start]
         whole = mark.join(lines)
+        if width and width > 4 and len(indices) == 1 and indices[0] < width:  # cut no more than is needed
+            index, behind = indices[0], width - indices[0]
+            is_nearer_the_end = behind <= index
+            parts = (line.rsplit(mark, behind) if is_nearer_the_end else line.split(mark, index + 1) for line in lines)
+            columns: Iterable[list[str]] = [list(map(itemgetter(1 if is_nearer_the_end else index), parts))]
+        elif width:
+            cells = lines if width == 1 else whole.split(mark)
+            columns = (cells[index::width] if index < width else [""] * len(lines) for index in indices)
+        else:
+            columns = _columns_of([line.split(mark) for line in lines], indices)
         is_trimmed = whole.isascii() and not any(space in whole for space in " \t\n" if space != mark)
-        cells = (lines if width == 1 else whole.split(mark)) if width else []
-        ragged = [] if width else [line.split(mark) for line in lines]
-        for index in indices:
-            if width:
-                found = cells[index::width] if index < width else [""] * len(lines)
-            else:
-                found = [parts[index] if index < len(parts) else "" for parts in ragged]
-            yield found if is_trimmed else list(map(str.strip, found))
+        return (column if is_trimmed else list(map(str.strip, column)) for column in columns)
 
     def _like(self, lines: list[int], records: list[Any]) -> Self:
         return type(self)(lines, records, self._separator)
 
 
-def _is_figures(text: str) -> bool:
-    """Whether each of the cells between these line breaks holds figures, and nothing else."""
-    if not text.isascii() or text.encode().translate(None, _FIGURES):
+def _columns_of(rows: list[list[str]], indices: Iterable[int]) -> Iterator[list[str]]:
+    return ([cells[index] if index < len(cells) else "" for cells in rows] for index in indices)
+
+
+def _all_but(separator: str) -> bytes:
+    return bytes(set(range(256)) - {ord(separator), ord("\n")})
+
+
+def _is_figures(parts: list[str], separator: str) -> bool:
+    """Whether each cell in these parts of a text holds figures, and nothing else."""
+    text = separator.join(["", *parts, ""])
+    if not text.isascii() or (figures := text.encode()).translate(None, _FIGURES + separator.encode()):
         return False
-    codes = np.frombuffer(text.encode(), np.uint8)
-    last = codes[:-1][codes[1:] == ord("\n")]
-    return bool(((last >= ord("0")) & (last <= ord("9"))).all())
+    codes = np.frombuffer(figures, np.uint8)
+    return not ((codes[1:] == ord(separator)) & (codes[:-1] - ord("0") > 9)).any()  # each ends in a digit
 
 
 def _by_shape(cells: list[str]) -> Mapping[str, int]:
-    if _is_figures("\n".join(["", *cells, ""])):
+    if _is_figures(cells, "\n") or cells.count(cells[0]) == len(cells):
         return {cells[0]: len(cells)}
     if len(tally := Counter(cells)) <= _MOST_DISTINCT:
         return tally

@@ -22,7 +22,7 @@ _UNCERTAINTY = re.compile(r" ?(?:±|\+/?-) ?[\d.,]+|(?<=\d) ?\([\d.,]+\)")
 _POWER_OF_TEN = re.compile(r"(?:^|(?<=\d) ?[·⋅×xх*] ?)10(?:(?:\^|\*\*)\(?([-+]?\d+)\)?|([⁻⁺]?[⁰¹²³⁴⁵⁶⁷⁸⁹]+))")
 _RAISED = str.maketrans("⁻⁺⁰¹²³⁴⁵⁶⁷⁸⁹", "-+0123456789")
 _ACCOUNTANTS_MINUS = re.compile(r"\(([\d., ]+)\)|([\d., ]+)-")
-_PLAIN = {sign: str.maketrans("", "", "0123456789eE+-\n" + sign) for sign in (".", ",", ".,")}
+_PLAIN = {sign: str.maketrans("", "", "0123456789eE+-\n" + sign) for sign in ".,"}
 _CHUNK = 20_000
 TIMES = r"\s*[xXхХ×*]\s*"
 SIZES = re.compile(rf"\d[\d., ]*(?:{TIMES}\d[\d., ]*){{1,2}}(?:[^\W\d]{{1,2}})?")  # 1200×800
@@ -112,24 +112,16 @@ def parse_plain(cells: list[str], decimal: str) -> list[float] | None:
     return values if len(values) == len(cells) and math.isfinite(sum(values)) else None
 
 
-def unplain(cells: list[str]) -> list[int]:
-    """The places of the cells that are empty, or hold more than digits and signs."""
-    places = []
-    for start in range(0, len(cells), _CHUNK):
-        chunk = cells[start : start + _CHUNK]
-        text = "\n".join(["", *chunk, ""])
-        if text.translate(_PLAIN[".,"]) or "\n\n" in text or "-\n" in text:
-            places += [i for i, cell in enumerate(chunk, start) if not cell.lstrip("-+−")[:1].isdigit()]
-    return places
+def rescaled(values: list[float], scale: float, zero: float = 0.0) -> list[float]:
+    """Each value × `scale` + `zero`, without the litter of binary fractions.
 
-
-def rescaled(value: float, scale: float, zero: float = 0.0) -> float:
-    """`value` × `scale` + `zero`, without the litter of binary fractions.
-
-    >>> rescaled(350, 1e-3), 350 * 1e-3
-    (0.35, 0.35000000000000003)
+    >>> rescaled([350], 1e-3), 350 * 1e-3
+    ([0.35], 0.35000000000000003)
     """
-    return value if scale == 1 and not zero else float(f"{value * scale + zero:.15g}")
+    if scale == 1 and not zero:
+        return values
+    tidied = {value: float(f"{value * scale + zero:.15g}") for value in set(values)}
+    return list(map(tidied.__getitem__, values))
 
 
 def find_decimal(columns: Sequence[list[str]], separator: str | None) -> str | tuple[int, int]:

@@ -69,7 +69,13 @@ def _guesses(matcher: Matcher, match: Match, layout: Layout, choices: Choices, c
     for other in matcher.matches(layout, choices, [way for way in matcher.ways if way.is_guess]):
         new = [each for each in other.way.conversions if each.tried == "if told" and each not in match.way.conversions]
         is_its = new and (column.name in new[0].makes or all(column is not own for own in match.way.table.columns))
-        if len(new) == 1 and is_its and other.settled and not other.flaws:
+        if (
+            len(new) == 1
+            and is_its
+            and other.settled
+            and not other.flaws
+            and all(need.name in other.places for need in new[0].needs)
+        ):
             best.setdefault(new[0].key, other)
     meaning = _("The file gives {way}.")
     return [Answer({"given_as": other.way.key}, meaning.fill(way=other.way.label)) for other in best.values()]

@@ -36,13 +36,17 @@ class Screen:
                 )
                 account.set_aside({i: role for i, cell in enumerate(account.block.column(index)) if cell != wanted})
         is_free = [i for i in range(layout.width) if account.roles.get(i, _FILTER) == _FILTER and where.get(i) is None]
-        free = [index for index in is_free if index not in layout.stamped]
+        free = [index for index in is_free if index not in layout.stamped and not self._is_one_good_word(index)]
         flags = [index for index in free if account.table.is_record and self._is_quality(index)]
         for index in free:
             if index not in flags and self.groups.keys() <= where.keys():
                 self._check_groups(index)
         for index in flags:
             self._check_quality(index)
+
+    def _is_one_good_word(self, index: int) -> bool:
+        cells = self.layout.cells(index)
+        return len(cells) == 1 and index not in self.layout.valued and quality_of(next(iter(cells))) is not False
 
     def _offer(self, index: int, cells: list[str]) -> None:
         self.groups[index] = cells[:_MOST_GROUPS]

@@ -9,7 +9,7 @@ from resurs.core.inputs import Flag, Number, Words
 from resurs.tables.account import ASKED, CHOSEN, EMPTY, TITLE, Account, keeping, skipping
 from resurs.tables.cells.flags import parse_flag
 from resurs.tables.cells.grid import Block, Row, Uncomputed, clipped
-from resurs.tables.cells.numbers import is_number, parse_either, unplain
+from resurs.tables.cells.numbers import is_number, parse_either
 from resurs.tables.cells.spellings import unit_named
 from resurs.tables.cells.times import is_stamp
 from resurs.tables.cells.vocabulary import CAPTIONS, is_fault, is_nothing, is_summary, speaks_of, words_of
@@ -47,6 +47,10 @@ class _Kind(Enum):
     ASIDE = auto()  # a feature of another kind, as a weld is in a list of cracks
     UNSIZED = auto()  # a thing's name or number, with none of the values that the table needs
     STUB = auto()  # the same, with nothing in it that a blank form would not have
+
+
+def _is_no_value(cell: str) -> bool:
+    return not (_STARTS_AS_NUMBER.match(cell) or is_stamp(cell))
 
 
 def _masked(cell: str) -> str:
@@ -102,13 +106,9 @@ class Sorter:
         if len(block) <= _SHORT_TABLE or not self.numbers:
             return list(range(len(block)))
         found = set(range(len(block) - _LAST_ROWS, len(block)))
-        if not block.is_plain:
-            for index in set(self.needed) - self.layout.stamped:
-                found.update(unplain(block.column(index)))
-            is_odd = is_summary if 0 not in self.layout.valued else lambda cell: not _STARTS_AS_NUMBER.match(cell)
-            if any(map(is_odd, self.layout.cells(0))):
-                odd = set(filter(is_odd, set(block.column(0))))
-                found |= {i for i, cell in enumerate(block.column(0)) if cell in odd}
+        for index in {0, *self.needed}:
+            is_odd = _is_no_value if index in self.layout.valued else is_summary
+            found.update(block.places(index, is_odd))
         if self.choices.skip_lines:
             found |= {i for i, line in enumerate(block.lines) if line in self.choices.skip_lines}
         return sorted(found)

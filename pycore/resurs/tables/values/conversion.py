@@ -242,6 +242,8 @@ class Converter:
         first, subheadings = self.block.lines[0], self.rows.subheadings
         if not subheadings or subheadings[0].line > first:
             subheadings = [*(row for row in self.layout.above[-1:] if len(row.filled) == 1), *subheadings]
+        if not subheadings or self.table.is_record:
+            return {}
         starts = [0, *(row.line for row in subheadings)]
         titles = ["", *(printable(row.text) for row in subheadings)]
         over = [titles[bisect_left(starts, line) - 1] for line in self.block.lines]
@@ -251,8 +253,10 @@ class Converter:
             own = self.finder.matcher.names(column)
             if column.name in columns:
                 continue
-            if isinstance(column, Choice) and any(options := [own.option_of(title) for title in titles]):
-                made[column.name] = [options[titles.index(title)] for title in over]
+            if isinstance(column, Choice) and any(
+                (options := {title: own.option_of(title) for title in titles}).values()
+            ):
+                made[column.name] = [options[title] for title in over]
             elif is_grouping(column, self.table) and len(set(over)) > 1 and all(over) and starts_again:
                 made[column.name] = over
             if column.name in made:

@@ -31,15 +31,15 @@ def derived(read: Columns, converter: Converter) -> Columns:
 
 
 def _made(conversion: Conversion, columns: Columns, converter: Converter) -> Columns:
-    account = converter.account
-    given: list[Iterable[Any]] = [columns[column.name] for column in conversion.needs] or [range(row_count(columns))]
+    account, count = converter.account, row_count(columns)
+    given: list[Iterable[Any]] = [columns.get(need.name, [None] * count) for need in conversion.needs] or [range(count)]
     if conversion.constant:
         if (constant := _constant(conversion, conversion.constant, columns, converter)) is None:
             return {}
         converter.constants[conversion.constant.name] = constant
         given.append(repeat(constant))
     if conversion.looks_up:
-        given.append(partial(_looked_up, columns, row, account) for row in range(row_count(columns)))
+        given.append(partial(_looked_up, columns, row, account) for row in range(count))
     rows: list[Any] = []
     try:
         rows.extend(map(conversion.work, *given))

@@ -32,8 +32,8 @@ class Leftovers:
     def __init__(self, converter: Converter, columns: Columns) -> None:
         self.converter, self.columns, self.match = converter, columns, converter.match
         self.table, self.account, self.matcher = converter.table, converter.account, converter.finder.matcher
-        is_same = self.account.block is converter.layout.rows
-        self.layout = converter.layout if is_same else replace(converter.layout, body=self.account.block)
+        # A long record is not profiled twice for the sake of the few rows that have left it.
+        self.layout = converter.layout if self.table.is_record else replace(converter.layout, body=self.account.block)
         self.labels: dict[str, list[str]] = {}
 
     def enter(self) -> None:

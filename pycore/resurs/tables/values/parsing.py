@@ -30,15 +30,15 @@ def read_numbers(
     """Numbers in the column's stored unit. A cell that `may_lack` a number is None, and no problem."""
     stored = column.unit
 
-    def converted(value: float, given: Unit) -> float:
+    def converted(values: list[float], given: Unit) -> list[float]:
         # The atmosphere comes off a pressure, but not off its range or its scatter.
-        return rescaled(value, given.size / stored.size, given.zero if column.wording.notation == "gauge" else 0)
+        return rescaled(values, given.size / stored.size, given.zero if column.wording.notation == "gauge" else 0)
 
     def parse(cell: str) -> float | None:
         value, own_unit = parse_cell(cell, decimal) or (None, None)
         if value is None or (own_unit and own_unit.dimension != stored.dimension):
             return None
-        return converted(value, own_unit or unit)
+        return converted([value], own_unit or unit)[0]
 
     def complain(cell: str) -> Text:
         if parse_cell(cell, decimal):
@@ -57,7 +57,7 @@ def read_numbers(
         if plain is None:
             values += _read(column, cells[stretch], lines[stretch], parse, complain, account, may_lack)
         else:
-            values += plain if unit == stored else [converted(value, unit) for value in plain]
+            values += converted(plain, unit)
         if account.full:
             break
     return values

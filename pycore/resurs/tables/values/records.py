@@ -121,7 +121,7 @@ class Record:
             if is_a_guess:
                 message = _("Column {heading} is read as a spreadsheet's day numbers. If it is not, state its unit.")
                 self.account.cautions.append(message.fill(heading=self.layout.title(index)))
-            seconds = np.round((numbers - numbers[0]) * size, 3 if size > 1 else 9)
+            seconds = np.round((numbers - numbers[0]) * size, 2 if size > 1 else 9)
             return seconds, Moments(seconds, zoned=True)
         assert found
         times = converter.numbers(time, found)
