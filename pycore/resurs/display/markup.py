@@ -1,11 +1,10 @@
 """HTML and SVG built so that whatever is not already markup gets escaped."""
 
-import html
 import json
 from collections.abc import Iterable
 from functools import cache
 
-from resurs.words.text import Text, to_html
+from resurs.words.text import Text, escaped, to_html
 
 _VOID = {"input", "br", "meta", "link", "img", "col"}
 _SINGLE = (str, Text)
@@ -49,7 +48,7 @@ def _attribute(keyword: str, value: object) -> str:
     if value is True:
         return f" {_attribute_name(keyword)}"
     text = _as_json(value) if isinstance(value, dict) else str(value)
-    return f' {_attribute_name(keyword)}="{html.escape(text)}"'
+    return f' {_attribute_name(keyword)}="{escaped(text)}"'
 
 
 @cache

@@ -28,6 +28,7 @@ _DEFAULT = Locale()
 _PATTERNS_KEPT = 1024  # several pages' worth
 _current: ContextVar[Locale] = ContextVar("locale", default=_DEFAULT)
 _SCRIPT = re.compile(r"([_^])\(([^()]*)\)")
+_CONTROL = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\x7f-\x9f\ufffe\uffff]")
 _DECIMAL_POINT = re.compile(r"(?<=\d)\.(?=\d)")
 _LOWERED = dict(zip("0123456789−aeiklmnoprstvx", "₀₁₂₃₄₅₆₇₈₉₋ₐₑᵢₖₗₘₙₒₚᵣₛₜᵥₓ", strict=True))
 
@@ -110,4 +111,9 @@ def joined(parts: Iterable[object], separator: str = " ") -> Text:
 
 def to_html(value: object) -> str:
     """Markup for a `Text`; anything else, a user's words included, is escaped."""
-    return value.html() if isinstance(value, Text) else html.escape(str(value))
+    return value.html() if isinstance(value, Text) else escaped(str(value))
+
+
+def escaped(text: str) -> str:
+    """Control codes cannot stand in XML, and a terminal would obey them, so each becomes U+FFFD."""
+    return html.escape(text if text.isprintable() else _CONTROL.sub("\ufffd", text))

@@ -21,7 +21,7 @@ _STRAIN = Number(
     "strain",
     _("Strain"),
     unit=UNITS["microstrain"],
-    wording=Wording(any_name=True, needs_unit=True, peak=(5, 30_000)),
+    wording=Wording(any_name=True, needs_unit=True, peak=(50, 30_000)),
 )
 _FORCE = Number("force", _("Force"), unit=UNITS["kn"], symbol="F", wording=Wording(any_name=True))
 

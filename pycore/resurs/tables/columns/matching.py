@@ -140,7 +140,8 @@ class Matcher:
         for column in way.fields:
             if (index := match.places.get(column.name)) is not None:
                 own, heading = self.names(column), layout.heading(index)
-                if column.name in match.chosen and own.speaks_against(heading) and index not in layout.stamped:
+                is_odd = own.speaks_against(heading) or own.only_counts_rows(layout, index)
+                if column.name in match.chosen and is_odd and index not in layout.stamped:
                     match.guessed.add(column.name)
                 match.flaws += (column.name in match.guessed) + own.has_a_foreign_unit(heading, layout.cells(index))
         return match

@@ -54,7 +54,7 @@ def _mentions(line: int, text: str) -> Iterator[Mention]:
         before, after = text[: token.start()].rstrip(), text[token.end() :]
         is_announced = before.endswith((",", "(", "[", ":", "=")) or before.lower().split()[-1:] in (["in"], ["в"])
         is_a_value = word != token[0] or re.search(r"(?:\d|^[^,]*, [-\d.]+,)$", before) is not None
-        is_word = len(word.rstrip(".")) == 1 or word.lower().rstrip(".") in _ALSO_WORDS
+        is_word = (len(word.rstrip(".")) == 1 and word != "%") or word.lower().rstrip(".") in _ALSO_WORDS
         if is_word and (not (is_announced or is_a_value) or (re.match(r"\s+[^\W\d]{2}", after) and word != "см")):
             continue
         sentences = [words for part in _SENTENCE_END.split(text[start : token.start()]) if (words := words_of(part))]

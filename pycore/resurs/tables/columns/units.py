@@ -1,10 +1,10 @@
 """The unit in which a file gives a column. Whatever speaks of it is used or asked about."""
 
 import re
-from collections import Counter
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from functools import cached_property
+from itertools import islice
 
 from resurs.core.inputs import Field, Number
 from resurs.tables.account import Account, quoted
@@ -193,9 +193,9 @@ class UnitFinder:
 
     def _from_cells(self, own: Names, index: int, found: Found | None) -> Found | None:
         """A cell's own unit always holds for that cell. If all have one, nothing else need say it."""
-        cells = self.layout.cells(index)
+        cells = list(islice(filter(None, self.account.block.column(index)), _SAMPLE))
         if own.column.wording.notation == "chainage":
-            cells = Counter(map(from_chainage, cells))
+            cells = list(map(from_chainage, cells))
         units = [parsed[1] for cell in cells if (parsed := parse_cell(cell, ".") or parse_cell(cell, ","))]
         if found or not any(map(own.fits, units)):
             return found
@@ -286,7 +286,7 @@ class UnitFinder:
         if not own.fits(mention.unit):
             could_be_it = mention.unit.dimension in ("force", "fraction") and not mention.is_a_value
             if could_be_it and own in self._named_in(mention):
-                return True
+                return self._about(own, mention) is not False
             return (
                 self._is_the_quantity(own)
                 and could_be_it

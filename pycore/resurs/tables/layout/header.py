@@ -53,7 +53,7 @@ class Layout:
         """The same layout with its columns judged whole. In a sheet, a column needs no heading to be one."""
         if len(block) <= _SHORT_TABLE:
             rows = [row for row in block.rows() if any(map(is_value, row.cells)) and not is_remark(row)]
-            body = Block.of([row for row in rows if not (len(row.filled) > 3 and is_numbering(row))] or rows)
+            body = Block.of([row for row in rows if not (len(row.filled) > 2 and is_numbering(row))] or rows)
         else:
             body = block
         width = max(self.width, max(block.breaks, default=0) + 1) if is_sheet else self.width
@@ -188,9 +188,8 @@ class _Head:
         for layout, size in sized:
             score = self.score(layout) if layout.header_line else 0
             # One word of a preamble, such as `Time`, does not make it the table.
-            is_dwarfed = (
-                largest.header_line and most > max(_MUCH_LONGER * size, 10) and layout.headings != largest.headings
-            )
+            is_another = [row.cells for row in layout.header[-1:]] != [row.cells for row in largest.header[-1:]]
+            is_dwarfed = largest.header_line and most > max(_MUCH_LONGER * size, 10) and is_another
             if score > best_score and not (is_dwarfed and score <= max(1, self.score(largest))):
                 best, best_score = layout, score
         return best

@@ -15,6 +15,7 @@ from resurs.tables.cells.times import is_stamp
 from resurs.tables.cells.vocabulary import CAPTIONS, is_fault, is_nothing, is_summary, speaks_of, words_of
 from resurs.tables.choices import Answer, Choices, Role
 from resurs.tables.columns.matching import Match
+from resurs.tables.columns.remarks import mentions_in
 from resurs.tables.layout.header import Layout, is_comment, is_numbering, is_rule, is_value
 from resurs.words.text import Text, _
 
@@ -196,7 +197,10 @@ class Sorter:
         if speaks_of(CAPTIONS, label) or not self._follows_data(row) or self._is_another_header(row):
             return False
         stems = (stems for each in self.table.columns for stems in each.wording.options.values())
-        if len(row.filled) == 1 and any(speaks_of(each, label) for each in stems) and not _ID.fullmatch(label):
+        says_how = any(speaks_of(each, label) for each in stems) or any(
+            not said.is_a_value for said in mentions_in([row])
+        )
+        if len(row.filled) == 1 and says_how and not _ID.fullmatch(label):  # `Axial cracks`, `Depth in cm`
             return False
         is_named = len(row.filled) > 1 or column is not None or (bool(ids) and _ID.fullmatch(label) is not None)
         return (is_named and not _SIGNATURE.search(label)) or speaks_of(self.table.alarms, row.text)
