@@ -1,7 +1,8 @@
 """Columns that hold one quantity: a nominal and a measured size, the surveys of two years, one value in two units."""
 
 import re
-from statistics import median
+
+import numpy as np
 
 from resurs.tables.cells.numbers import parse_either
 from resurs.tables.cells.vocabulary import is_key_word, words_of
@@ -69,7 +70,7 @@ def less_translations(own: Names, layout: Layout, found: list[int]) -> list[int]
 
 def _is_like(pairs: list[tuple[float, float]]) -> bool:
     ratios = [first / second for first, second in pairs if second]
-    return bool(ratios) and _LIKE[0] < median(ratios) < _LIKE[1]
+    return bool(ratios) and _LIKE[0] < float(np.median(ratios)) < _LIKE[1]
 
 
 def _pairs(own: Names, layout: Layout, first: int, second: int) -> list[tuple[float, float]]:

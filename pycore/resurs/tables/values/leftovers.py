@@ -5,7 +5,8 @@ from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
 from itertools import product
-from statistics import median
+
+import numpy as np
 
 from resurs.core.inputs import Choice, Columns, Companion, Field, Number, Words
 from resurs.tables.account import ASKED, EMPTY, keeping, quoted, skipping, spans
@@ -173,7 +174,7 @@ class Leftovers:
         if not (wording.peak and unit) or any(map(is_key_word, words - own.harmless)) or words & own.other:
             return False
         assert isinstance(own.column, Number)
-        size = median([*filter(None, map(parse_either, self.layout.cells(index)))] or [0])
+        size = float(np.median([*filter(None, map(parse_either, self.layout.cells(index)))] or [0]))
         return wording.peak[0] <= size * unit.size / own.column.unit.size <= wording.peak[1]
 
     def _contradiction(self, index: int) -> Text | None:

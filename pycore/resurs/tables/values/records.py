@@ -8,6 +8,7 @@ from typing import Any
 import numpy as np
 
 from resurs.core.inputs import Columns, Number
+from resurs.mechanics.record_faults import gaps
 from resurs.tables.account import keeping, quoted
 from resurs.tables.cells.grid import clipped, filled_down
 from resurs.tables.cells.numbers import parse_plain
@@ -209,9 +210,9 @@ class Record:
         is_even = usual > 0 and np.mean(np.abs(steps - usual) < 0.2 * usual) > 0.9
         is_whole = abs(abs(times[-1] - times[0]) - usual * (len(block) - 1)) < usual / 2
         if not (is_even and is_whole) and (times := self._bare_times(block.column(timed[0]))) is not None:
-            steps = np.abs(np.diff(times))
-            longest = 1.9 * usual if is_even else 10 * np.quantile(steps, 0.9)
-            for i in np.flatnonzero(steps > longest)[: bool(longest)] + 1:
+            # On an even clock, even one lost sample shows.
+            lost = np.flatnonzero(np.abs(np.diff(times)) > 1.9 * usual) if is_even else gaps(np.abs(times - times[0]))
+            for i in lost[:1] + 1:
                 message = _("Column {heading} jumps at line {line}, so the history may lack cycles there.")
                 self.account.cautions.append(message.fill(heading=layout.title(timed[0]), line=block.lines[i]))
         return samples
