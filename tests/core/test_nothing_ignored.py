@@ -3,6 +3,7 @@
 import pytest
 
 import resurs
+from methods.pipe_crack_lines import first_result
 from resurs.core.ranges import check_ranges, stated_numbers
 from resurs.core.result import Result
 from resurs.core.strengths import check_strengths
@@ -87,3 +88,9 @@ def test_unit_and_rounding_come_from_the_declaration_and_never_from_the_name():
     result.add("safety_factor", 1.496, label, digits=2, safe="down")
     result.add("life_of_layer", 1.401, label, digits=2, safe="up", unit=MM)
     assert [str(entry.shown()) for entry in result.entries] == ["12", "1.4", "1.5\u00a0mm"]
+
+
+def test_a_partial_result_has_the_common_checks_too_and_the_whole_one_has_them_once():
+    slipped = varied("pipe-crack", paths=5000)
+    assert statuses(first_result(slipped["inputs"]))["unused-paths"] == "warning"
+    assert [check.id for check in resurs.run(slipped).alerts] == ["unused-paths"]

@@ -11,10 +11,10 @@ from support.every_input import all_that_is_shown, another, bases, outcome, plac
 
 BREADTHS = [pytest.param(1, id="seeded"), pytest.param(None, id="all", marks=pytest.mark.slow)]
 NUMBERS = list(places(Number))
-# Counts and settings have no unit to slip in, and neither has a sound's level.
+# Counts and settings have no unit to slip in, and neither has a sound's level. Any rate of cycles is a real one.
 NO_UNIT_TO_SLIP = {
     *("pipe-crack/paths", "pipe-crack/seed", "spindle-preload/signal.acceleration", "tank-dent/cycles_done"),
-    *("variable-load/blocks.cycles", "variable-load/wanted_blocks"),
+    *("variable-load/blocks.cycles", "variable-load/wanted_blocks", "pipe-crack/bands.cycles_per_hour"),
 }
 # The loads, flaws and scatter of each method: what is worse when it is larger.
 WORSE_WHEN_LARGER = {
@@ -44,7 +44,7 @@ def using(place):
 
 
 @pytest.mark.parametrize("breadth", BREADTHS)
-@pytest.mark.parametrize("place", places(), ids=str)
+@pytest.mark.parametrize("place", list(places()), ids=str)
 def test_a_stated_input_changes_the_result_or_is_named_as_unused(place, breadth):
     possible = [inputs for inputs in bases(place.method) if not place.table or inputs.get(place.input)]
     used, idle = ([inputs for inputs in possible if place.is_used_by(inputs) is use] for use in (True, False))

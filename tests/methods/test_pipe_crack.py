@@ -45,7 +45,7 @@ NO_CONSTANTS = dict.fromkeys(["paris_c", "paris_m", "paris_c_cov"])
 
 def answer(example=None, /, **changes):
     inputs = resurs.example(METHOD, example)["inputs"] if example else PAPER
-    return first_result(inputs | {"paths": 4000} | changes)
+    return first_result(inputs | ({"paths": 4000} if changes.get("solver") == "monte-carlo" else {}) | changes)
 
 
 def life(example=None, /, **changes):

@@ -1,6 +1,7 @@
 """Case → method → Result."""
 
 from collections.abc import Mapping
+from dataclasses import replace
 from typing import Any
 
 from resurs.cases.case import FORMAT, Case
@@ -15,6 +16,7 @@ from resurs.core.ranges import check_ranges, stated_numbers
 from resurs.core.result import Result
 from resurs.core.strengths import check_strengths, refuse_impossible
 from resurs.core.validation import validate
+from resurs.mechanics.stepping import relay
 from resurs.methods import find_method
 from resurs.words.text import _
 
@@ -36,14 +38,22 @@ def work(case: Case, chosen: Mapping[str, str] | None = None) -> Work:
     values, unused = validate(method, case.inputs, chosen)
     numbers = list(stated_numbers(method.fields, values))
     refuse_impossible(numbers)
+
+    def checked(found: Result) -> Result:
+        """A copy with the checks of every method. A run may be cancelled, so a partial result has them too."""
+        result = replace(found, checks=[*found.checks], offers=[*found.offers])
+        for stated in numbers:
+            check_ranges(result, stated)
+        check_strengths(result, numbers)
+        name_unused(result, method, case, unused)
+        pass_on_readings(result, method, case, values)
+        check_outdated(case, result)
+        check_left_over(case, result)
+        return result
+
     outcome = method.compute(values)
-    result = outcome if isinstance(outcome, Result) else (yield from outcome)
-    for stated in numbers:
-        check_ranges(result, stated)
-    check_strengths(result, numbers)
-    name_unused(result, method, case, unused)
-    pass_on_readings(result, method, case, values)
-    check_outdated(case, result)
-    check_left_over(case, result)
+    if not isinstance(outcome, Result):
+        outcome = yield from relay(outcome, lambda step: replace(step, partial=step.partial and checked(step.partial)))
+    result = checked(outcome)
     result.offers += onward(method.id, values, result)
     return result

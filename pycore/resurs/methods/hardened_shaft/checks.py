@@ -252,6 +252,7 @@ def _check_fracture(result: Result, part: Part, treatment: Treatment) -> None:
         )
         caveat = _("The metal cannot hold this compression.")
         result.warn("fracture-strength", _named(treatment, message), caveat)
-    elif not treatment.name:
-        message = _("Compression stays under 1.15 times the true fracture strength.")
-        result.check("fracture-strength", "ok", message)
+    else:
+        message = _("Compression stays under 1.15 times the true fracture strength, {strength}.")
+        strength = Quantity(part.values["fracture_strength_mpa"], "mpa", 4)
+        result.check("fracture-strength", "ok", _named(treatment, message.fill(strength=strength)))

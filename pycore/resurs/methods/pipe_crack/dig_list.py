@@ -7,6 +7,7 @@ from itertools import chain
 
 import numpy as np
 
+from resurs.core.inputs import Values
 from resurs.core.result import Column, LazyCells, Result, Sheet, Term
 from resurs.mechanics.arrays import Indices
 from resurs.mechanics.cracked_pipe import CENTURY_H, HOURS_A_YEAR
@@ -14,7 +15,7 @@ from resurs.methods.pipe_crack import detail, line_figures, unstated, verdict
 from resurs.methods.pipe_crack.doubts import Doubt, warn
 from resurs.methods.pipe_crack.listing import VERDICTS, Standing
 from resurs.methods.pipe_crack.spans import span
-from resurs.methods.pipe_crack.tables import ORIENTATIONS, SURFACES
+from resurs.methods.pipe_crack.tables import CRACKS, ORIENTATIONS, SURFACES
 from resurs.words.text import Text, _, joined
 from resurs.words.units import HOUR, METRE, MM, MPA, YEAR, Quantity
 
@@ -50,9 +51,20 @@ def line_result(standing: Standing) -> Result:
     warn(result, [*line.doubts, *_row_doubts(standing)])
     unstated.report(result, chain.from_iterable(standing.listing.tried.values()))
     result.accuracy = _("The reliability is that of each crack. Screening can put a life a few per cent off.")
+    _name_overridden(result, line.values)
     if len(set(standing.ids)) < len(standing.ids):
         result.check("ids", "info", _("Some cracks have the same name."))
     return result
+
+
+def _name_overridden(result: Result, values: Values) -> None:
+    """The line's own wall and place serve only the rows that leave theirs empty."""
+    cracks = values["cracks"]
+    filled = {name: all(cracks[name]) for name in ("orientation", "surface", "site")}
+    filled["wall_mm"] = not np.isnan(cracks["wall_mm"]).any()
+    for column in (column for column in CRACKS.columns if filled.get(column.name)):
+        message = _("Every crack has its own “{label}”, so the line's is not used.", label=column.label)
+        result.check(f"unused-{column.name}", "info", message)
 
 
 def _named(standing: Standing, rows: Indices | list[int]) -> Text:
@@ -68,6 +80,9 @@ def _incomplete(result: Result, standing: Standing) -> list[Text]:
     if standing.pending.any():
         count = {"n": int(standing.pending.sum()), "count": len(standing.ids)}
         sentences.append(_("The assessment is incomplete: {n} of {count} cracks are not solved yet.", **count))
+        result.warn("pending", sentences[-1])
+    elif not standing.listing.finished:
+        sentences.append(_("The assessment is incomplete: the cracks that decide are not checked in full yet."))
         result.warn("pending", sentences[-1])
     if standing.line.values["solver"] == "stepwise":
         sentences.append(_("The stepwise lives in the table are only a comparison, and decide nothing."))

@@ -27,6 +27,7 @@ class Listing:
         self.near_another = _near_another(self.cracks, self.distance)
         self.solved: dict[Crack, Judged] = {}  # cracks that measure the same are solved once
         self.tried: dict[int, list[unstated.Tried]] = {}  # by row, once every crack is solved
+        self.finished = False
 
     def solve(self) -> Generator[float, None, None]:
         """Screens every crack, the likely worst first, and refines those that decide. Yields the share done."""
@@ -46,6 +47,7 @@ class Listing:
             findings = unstated.tried(self.line, self.solved[crack], *self._with_unplaced(row))
             self.tried[row] = [found._replace(crack=self.ids[row]) for found in findings]
             yield 1.0
+        self.finished = True
 
     def _judge(self, crack: Crack, fine: bool) -> Generator[float, None, None]:
         pipe = self.line.pipe(crack)

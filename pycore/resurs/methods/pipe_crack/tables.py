@@ -180,8 +180,7 @@ BANDS = Table(
             symbol="s",
             at_least=0,
             at_most=1e4,
-            usual=(0.005, 20),
-            sweeps=True,
+            usual=(0.001, 20),
             aliases=("std", "rms", "ско", "стандартное отклонение", "среднеквадратическое отклонение"),
         ),
         Number(

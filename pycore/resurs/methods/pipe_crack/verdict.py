@@ -22,6 +22,10 @@ STEPWISE_FAULTS = _(
     "The stepwise algorithm is only a comparison. It understates the scatter of growth, counts each band alone, "
     "meets the peak of only one cycle, and ignores yielding."
 )
+_IDLE_WITHOUT_YIELD = {
+    "tensile_strength_mpa": _("Without a yield strength, the tensile strength is not used."),
+    "yield_strength_cov": _("Without a yield strength, its scatter is not used."),
+}
 INCOMPLETE = _("The assessment is incomplete: without a yield strength, collapse is not checked.")
 
 
@@ -75,6 +79,9 @@ def line_checks(result: Result, line: Line) -> None:
     if not line.yield_strength:
         message = _("Give the yield strength. Yielding can end the life far sooner, or leave none.")
         result.warn("collapse", message, INCOMPLETE)
+        for name, message in _IDLE_WITHOUT_YIELD.items():
+            if line.values[name]:
+                result.check(f"unused-{name}", "info", message)
     if line.values["solver"] == "monte-carlo":
         _sample_size(result, line.values)
 

@@ -47,6 +47,11 @@ def from_strength(values: Values) -> Result:
     result.warn("estimate", message, _("This is an estimate, not a test result: confirm it before relying on it."))
     if chosen == "gost":
         _review_gost(result, values)
+    if not is_steel and values["load"] == "tension":
+        message = _(
+            "In tension, FKM's limit does not fall with size, so the diameter serves only to tell a shallow notch."
+        )
+        result.check("unused-diameter_mm", "info", message)
     comparison = []
     if is_steel:
         second = by[other](Result(), values).curve

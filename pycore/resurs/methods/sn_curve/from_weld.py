@@ -9,7 +9,7 @@ from resurs.methods.sn_curve import figures
 from resurs.methods.sn_curve.curves import DESIGN, Curve, add_tables
 from resurs.methods.sn_curve.form import WELD_CLASSES
 from resurs.words.text import _, formula, joined
-from resurs.words.units import MPA, figure
+from resurs.words.units import MPA, Quantity, figure
 
 _SHORTEST = 1e4
 _REVISED_IN_2024 = ("b1", "b2", "c", "c1", "c2")
@@ -90,6 +90,11 @@ def _working(result: Result, values: Values, weld: WeldCurve, curve: Curve) -> N
 
 def _notes(result: Result, values: Values, code: str, name: str) -> None:
     result.check("amplitude", "ok", _("The code gives stress ranges. They are halved here: enter none by hand."))
+    if values["thickness_mm"] <= weld_classes.REFERENCE_THICKNESS:
+        message = _(
+            "A plate of {thickness} is too thin to lower the curve.", thickness=Quantity(values["thickness_mm"], "mm")
+        )
+        result.check("thickness", "info", message)
     if code == "ec3":
         message = _(
             "If no cycle exceeds the knee, Eurocode 3 counts no damage at all. Its curves presume protection from "

@@ -57,6 +57,12 @@ def assess(values: Values) -> Result:
     if band and suits and len(calibration) and not calibration.states_band:
         message = _("The calibration does not state its band. It holds only if made on this spindle, in this band.")
         result.check("calibration-band", "info", message)
+    if band is None and not np.isnan(calibration.rows[:, 2:]).all():
+        low, high = (hertz(np.fmax.reduce(edges)) for edges in calibration.rows[:, 2:].T)
+        message = _("The given centroid cannot be checked against the calibration's band, {low} to {high}.")
+        result.check("calibration-band", "info", message.fill(low=low, high=high))
+    if values["calibration_sensor"] and not len(calibration):
+        result.check("unused-calibration_sensor", "info", _("There is no calibration yet, so its sensor is not used."))
     if known is not None:
         result.add("known_preload_n", known, _("Known preload"), unit=NEWTON, digits=6, headline=True)
         if flawed or not same_sensor:

@@ -2,6 +2,8 @@
 
 import math
 
+import numpy as np
+
 from resurs.core.result import Column, LazyCells, Offer, Result, Sheet, Term
 from resurs.mechanics.dent_chart import ERROR_PERCENT
 from resurs.methods.tank_dent.allowed_fill import allowed_fill_m
@@ -135,6 +137,12 @@ def _notes(result: Result, lives: Lives) -> None:
     ):
         if dents.any():
             result.check(id, "info", Finding.plain(id, rule, dents).sentence(survey.ids))
+    shaped = survey.measured & ((survey.tilt != 0) | ~np.isnan(survey.least))
+    if shaped.any():
+        rule = _("The grid gives the shape, so a tilt or least size is not used")
+        result.check("unused-dents", "info", Finding.plain("unused-dents", rule, shaped).sentence(survey.ids))
+    if survey.measured.all() and survey.values["rim_exponent"] != 0.5:
+        result.check("unused-rim_exponent", "info", _("The grid gives the shape, so the rim exponent is not used."))
     if lives.k.solver == "fe":
         result.check("solver", "info", _("Finite elements are used even where the chart would serve."))
     whole = _("The whole stress range is taken as the amplitude, which is the safe side.")
