@@ -102,4 +102,16 @@ def test_a_material_is_changed_only_after_a_question_and_that_can_be_undone(app)
     app.page.click("#toast-material .primary")
     wait_until_kept(471)
     assert kept()["smooth_limit_mpa"] == 150
-    app.settle()
+
+    app.settle().page.select_option("#material", "own:Heat 9")
+    app.settle().page.click("#own-materials summary")
+    app.page.click("#own-delete")
+    app.page.wait_for_selector("#material option[value^='own:']", state="detached")
+    app.settle().page.evaluate("document.getElementById('toasts').replaceChildren()")
+
+
+def test_a_saved_table_has_the_order_shown(app):
+    app.open("tank-dent").click("Worst first")
+    shown = app.page.locator("[data-table=dents] tbody td:first-child").all_inner_texts()
+    lines = app.download("Save CSV").read().decode("utf-8-sig").splitlines()[1:]
+    assert [line.split(",")[0] for line in lines] == shown != sorted(shown)
