@@ -17,7 +17,7 @@ _LEAST_BLOCK_S = 5e-4
 # How long a striker stays on the spindle, at most: a steel ball, and a hammer with a soft tip.
 _BALL_CONTACT_S, _HAMMER_CONTACT_S = 2e-4, 3.3e-3
 _SOONEST_REBOUND_S, _SOONEST_REBOUND_CYCLES = 8e-4, 4  # the cycles are those of the top of the band
-_FITTED_SAMPLES = 1500
+_FITTED_LENGTHS = 6  # of the first stretch; over more, a mode that dies soon would be lost in the noise
 _WATCHED_S = 0.25
 _WEAKEST = 0.06  # of the first blow
 _RISE, _DROP = 2.5, 5.0
@@ -52,7 +52,7 @@ def _is_long_blow(from_onset: Array, rate_hz: float, highest_hz: float) -> bool:
     """
     soonest_rebound = min(max(_SOONEST_REBOUND_S, _SOONEST_REBOUND_CYCLES / highest_hz), _HAMMER_CONTACT_S)
     early = from_onset[round(_BALL_CONTACT_S * rate_hz) : round(soonest_rebound * rate_hz)]
-    later = from_onset[round(_HAMMER_CONTACT_S * rate_hz) :][:_FITTED_SAMPLES]
+    later = from_onset[round(_HAMMER_CONTACT_S * rate_hz) :][: _FITTED_LENGTHS * len(early)]
     if len(early) < 4 or len(later) < 4 * len(early):
         return len(early) < 4
     rest = np.median(from_onset)
@@ -61,7 +61,7 @@ def _is_long_blow(from_onset: Array, rate_hz: float, highest_hz: float) -> bool:
     noise = sizes[-1] / np.sqrt(len(windows))
     free = shapes[: min(np.count_nonzero(sizes > max(1.5 * sizes[-1], 3e-4 * sizes[0])), len(early) - 2)]
     forced = (early - rest) - free.T @ (free @ (early - rest))
-    return bool(np.sqrt(forced @ forced / (len(early) - len(free))) > max(4 * noise, 0.01 * np.std(early)))
+    return bool(np.sqrt(forced @ forced / (len(early) - len(free))) > max(4 * noise, 0.015 * np.std(early)))
 
 
 def _next_blow(steps: Array, onset: int, stride: int, rate_hz: float, contact_s: float) -> float | None:
