@@ -40,7 +40,7 @@ def _unused(method: Method, case: Case) -> Markup | None:
         field, given = method.input(name), case.inputs[name]
         value = _("Rows: {n}", n=row_count(given)) if isinstance(field, Table) else stated_value(field, given)
         rows.append((fragment(sections.named(field.label, field.symbol), h("div", reason, cls="hint")), value))
-    return h("div", h("h3", _("Stated but not used")), sections.pairs(rows), data_unused=True) if rows else None
+    return fragment(h("h3", _("Stated but not used")), sections.pairs(rows)) if rows else None
 
 
 def stated_value(field: Field, value: object, digits: int = _DIGITS) -> object:
