@@ -33,6 +33,7 @@ messages: .venv/installed
 
 docs: .venv/installed
 	$(BIN)/python -m resurs_cli.input_docs
+	$(BIN)/python -m resurs_cli.job_pictures
 
 reach: .venv/installed
 	$(BIN)/python -m resurs_cli.site.reach
