@@ -34,7 +34,7 @@ METHOD = Method(
         _("The spindle must be at rest, with the same tool and temperature as in the calibration."),
         _("The striker, the place of the tap and the sensor's mounting must be the same: each moves the centroid."),
         _("Wear, a change of lubricant or a loose joint also moves the centroid, and would be read as preload."),
-        _("A second blow within about a millisecond of the first can escape notice. Tap several times."),
+        _("A second blow within about 3 ms of the first can escape notice. Tap several times."),
         _("The method has been checked on simulated recordings only."),
     ),
 )

@@ -33,7 +33,7 @@ METHOD = Method(
         _("The curves must be those of the part, with its notch, size and surface, in the same nominal stress."),
         _("The stress is uniaxial. Corrosion, fretting, creep and existing cracks are left out."),
         _("Miner's sum ignores the order of the cycles. In tests it came to 0.32–3.15 at failure."),
-        _("The curves hold from about 10 000 cycles. Yield and buckling of the section are not checked."),
+        _("The curves hold from about 10 000 cycles. Buckling of the section is not checked."),
         _("Dragan's correction was tested on two aluminium alloys, and assumes that residual stress does not relax."),
     ),
 )
