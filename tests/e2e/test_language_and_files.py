@@ -49,8 +49,9 @@ def test_ambiguous_file_is_asked_about_and_a_reading_can_be_corrected(app):
     address = app.open(METHOD).page.url
     app.upload("profile", "unsure.csv", b"depth;stress\n0;-300\n1,200;10\n")
     assert "1,200" in app.text("dialog") and app.page.url == address
-    app.page.select_option("#read-decimal", ",")
-    assert app.settle().click("Use this table").field("profile-2-depth_mm").input_value() == "1.2"
+    app.page.keyboard.press("Enter")
+    app.settle().click("The mark is the decimal sign: “1,200” is about 1.")
+    assert app.click("Use this table").field("profile-2-depth_mm").input_value() == "1.2"
     app.click("Change how it is read").page.select_option("#read-units-stress_mpa", "kgf_cm2")
     assert app.settle().click("Use this table").field("profile-1-stress_mpa").input_value() == "-29.41995"
 

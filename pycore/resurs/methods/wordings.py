@@ -22,8 +22,8 @@ WALL = Wording(
     names="wall, thickness, wt",
     symbols="t s S",
     harmless="course pipe local труб трубы",
-    preferred="actual measured min ut узт residual remaining current",
-    fallback="nominal original specified паспортная исходная",
+    preferred="actual measured min ut узт residual remaining current last latest",
+    fallback="nominal original specified as built паспортная исходная",
     other="loss reduction coating insulation lining потеря утонение покрытия изоляции",
     losses="loss reduction thinning wastage потеря утонение износ",
     peak=(1, 100),
@@ -31,7 +31,7 @@ WALL = Wording(
 )
 STRESS = Wording(
     symbols="S",
-    harmless="axial nominal level bending net xrd sample specimen изгиба",
+    harmless="axial nominal level bending net hot spot structural xrd sample specimen изгиба",
     other="series no id",
     peak=(1, 5000),
 )
@@ -45,7 +45,7 @@ COUNT = Wording(
 )
 LIFE = replace(
     COUNT,
-    names="life, cycles count, cycles to failure, наработка",
+    names="life, endurance, cycles count, cycles to failure, наработка",
     harmless="total no count fatigue endurance survived усталостная",
     preferred="cycles failed life",
     fallback="crack initiation появления зарождения",

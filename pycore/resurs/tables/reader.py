@@ -20,6 +20,7 @@ from resurs.tables.rows.sorting import Sorter, check_widths
 from resurs.tables.sources.sound import is_sound, read_sound
 from resurs.tables.values.conversion import Converter
 from resurs.tables.values.deriving import derived
+from resurs.tables.values.finishing import finished
 from resurs.tables.values.leftovers import Leftovers
 from resurs.tables.values.records import Record
 from resurs.words.text import Text, _
@@ -77,15 +78,17 @@ def _read(opened: Opened, matcher: Matcher, bare_units: Mapping[str, str] | None
     if choices.separator and not opened.shape:
         check_widths(layout, choices.separator, account)
     (screen := Screen(layout, choices, account)).apply()
-    if not len(account.block):
-        account.report(_("The table has no rows of data."))
 
     finder = UnitFinder(matcher, match, layout, rows.remarks, choices.units, bare_units, account)
     converter = Converter(match, layout, choices, rows, finder, account, screen.groups)
     record = Record(converter, screen.bad)
     columns = record.read() if table.is_record else converter.read_all()
+    if not len(account.block):
+        account.report(_("The table has no rows of data."))
     columns = {} if account.problems else derived(columns, converter)
-    columns = {} if account.problems else converter.finished(columns)
+    columns = {} if account.problems else finished(converter, columns)
+    if columns and not row_count(columns):
+        account.report(_("The table has no rows of data."))
     (leftovers := Leftovers(converter, {} if account.problems else columns)).enter()
 
     problems = account.problems

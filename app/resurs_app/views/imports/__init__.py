@@ -28,7 +28,8 @@ def dialog(incoming: TableImport) -> Markup:
     problems = (h("p", in_table(incoming.table, p), cls="error") for p in reading.problems[:_MOST_PROBLEMS])
     return h(
         "div",
-        h("h2", incoming.name or _("Pasted table"), id="dialog-title"),
+        # Otherwise the first answer would take the focus, and Enter would give it unread.
+        h("h2", incoming.name or _("Pasted table"), id="dialog-title", tabindex=-1, autofocus=True),
         h("div", problems, role="alert"),
         questions(incoming),
         first_rows(incoming),

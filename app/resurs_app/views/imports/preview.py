@@ -30,7 +30,7 @@ def _role(incoming: TableImport, index: int, title: Text) -> list[Markup]:
     """What a column is read as, and in what unit."""
     reading = incoming.reading
     column = next((c for c in reading.fields if reading.choices.columns.get(c.name) == index), None)
-    roles = {ABSENT: _("Not used"), **{field.name: field.label for field in reading.fields}}
+    roles = {ABSENT: _("Not used"), **{field.name: field.label for field in (*incoming.table.columns, *reading.fields)}}
     label = _("What {heading} holds", heading=title)
     value = column.name if column else ABSENT
     controls = [select(roles, value, correction("role", index), id=f"read-role-{index}", aria_label=label)]
@@ -50,8 +50,6 @@ def _row(incoming: TableImport, shown: "tables.Shown", used: set[int], width: in
     if is_below_header and reading.choices.given_as:  # a recording's samples cannot be chosen
         keeps = shown.role == "skipped"
         number = _toggle("keep" if keeps else "skip", shown.line)
-        if shown.role == "problem" and ("skip_lines" in reading.asked or "keep_lines" in reading.asked):
-            number = [number, _toggle("keep", shown.line)]
     if shown.role == "skipped":
         text = " · ".join(filter(None, dict.fromkeys(shown.cells)))
         cells = [h("td", h("i", _("Skipped: {reason}", reason=shown.reason)), " ", text, colspan=max(1, width))]

@@ -40,13 +40,13 @@ _DEPTH = Wording(symbols="d h", harmless="max a d", changing="t wall wt", other=
 _LENGTH = Wording(
     names="axial extent, axial size, full length",
     symbols="L l",
-    harmless="max total overall l общая полная",
+    harmless="max total overall l circumferential surface общая полная",
     changing="c с",
     other=_OF_THE_PIPE,
 )
 _DISTANCE = Wording(
     names="chainage, odometer, log distance, position, station, kp, дистанция, пикет, пикетаж, одометр",
-    harmless="absolute axial start centre along from wheel начала",
+    harmless="absolute axial start centre along from wheel launcher начала камеры пуска запуска",
     other=f"{_OF_THE_PIPE} clock transverse to relative",
     notation="chainage",
 )
@@ -70,6 +70,7 @@ _SURFACE = Wording(
 )
 _SITE = Wording(
     harmless="in at near seam girth colony",
+    codes={"plain": "base_metal parent_metal pipe_body body основной_металл тело_трубы"},
     options={
         "weld": "weld* seam haz toe lack_of_fusion hook шов шв* сварн* стык* околошовн* зтв непровар*",
         "dent": "dent dents dented gouge* вмятин* риск* задир*",
@@ -83,7 +84,7 @@ _DEPTH_IN_PERCENT = Number(
     wording=replace(
         _DEPTH,
         names="depth, a t, d t",
-        harmless="max a d t wall wt thickness relative",
+        harmless="max a d t wall wt thickness relative относительная",
         changing="",
         needs_unit=True,
         peak=(1, 100),
@@ -163,7 +164,7 @@ CRACKS = Table(
             optional=True,
             usual=(1, 100),
             alike=True,
-            wording=replace(WALL, changing="residual remaining", losses=""),
+            wording=replace(WALL, changing="residual remaining"),
         ),
         Choice("site", _("Site"), options=SITES, optional=True, wording=_SITE),
     ),

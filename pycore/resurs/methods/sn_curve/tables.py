@@ -61,16 +61,21 @@ def _other_ratio(ratios: list[float], columns: Columns, case: Lookup) -> Text | 
     return message.fill(ratio=Quantity(ratios[0]), stated=Quantity(stated))
 
 
-def _other_mean(means: list[float], columns: Columns, case: Lookup) -> Text | None:
-    if len(means) != len(columns["stress_mpa"]):
-        return None
-    scale = _to_amplitude(case("stress_kind", "amplitude"), case)
-    extremes = [
-        (mean - scale * stress, mean + scale * stress)
-        for mean, stress in zip(means, columns["stress_mpa"], strict=True)
-    ]
-    ratios = [low / high for low, high in extremes if high]
-    return _other_ratio(ratios, columns, case) if ratios else None
+def _implied_ratio(name: str, label: Text, above_the_minimum: float) -> Companion:
+    """A second stress of the cycle, so many amplitudes above its minimum, gives the stress ratio."""
+
+    def doubt(stresses: list[float], columns: Columns, case: Lookup) -> Text | None:
+        if (kind := case("stress_kind", "amplitude")) == "maximum" and case("r", -1.0) >= 1:
+            return None
+        scale = _to_amplitude(kind, case)
+        amplitudes = [scale * stress for stress in columns["stress_mpa"]]
+        if len(stresses) != len(amplitudes):
+            return None
+        lows = (stress - above_the_minimum * size for stress, size in zip(stresses, amplitudes, strict=True))
+        ratios = [low / (low + 2 * size) for low, size in zip(lows, amplitudes, strict=True) if low + 2 * size]
+        return _other_ratio(ratios, columns, case) if ratios else None
+
+    return Companion(Number(name, label, unit=MPA), doubt)
 
 
 TESTS = Table(
@@ -94,7 +99,8 @@ TESTS = Table(
     ),
     companions=(
         replace(RATIO, doubt=_other_ratio),
-        Companion(Number("mean_mpa", _("Mean stress"), unit=MPA), _other_mean),
+        _implied_ratio("mean_mpa", _("Mean stress"), 1),
+        _implied_ratio("min_mpa", _("Minimum stress"), 0),
         *CONDITIONS,
     ),
 )

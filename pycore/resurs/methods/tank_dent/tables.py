@@ -21,10 +21,9 @@ _ELEVATION = Wording(
     other="weld course",
 )
 _LEVEL = Wording(
-    names="fill, fill height, innage, sounding, dip, высота налива",
+    names="fill, fill height, liquid height, innage, sounding, dip, высота налива",
     symbols="H h L",
-    harmless="max min mean tank height",
-    preferred="product oil liquid fill innage нефти нефтепродукта продукта",
+    harmless="max min mean tank product oil liquid нефти нефтепродукта продукта",
     fallback="water воды",
     changing="ullage outage freeboard пустота пустоты недолив",
     other="interface sludge sediment foam подтоварной осадка",
@@ -45,7 +44,9 @@ def _lower_edge(share: float) -> Callable[[float, Lookup], float]:
 
 def _elevation_of(key: str, label: Text, way: Text, words: tuple[str, ...], share: float) -> Conversion:
     names = ", ".join(f"{name} {word}" for name in ("elevation", *_ELEVATION.names.split(", ")) for word in words)
-    need = Number(f"{key}_elevation_m", label, unit=METRE, wording=Wording(names=names, other=_ELEVATION.other))
+    need = Number(
+        f"{key}_elevation_m", label, unit=METRE, wording=Wording(names=names, changing="from", other=_ELEVATION.other)
+    )
     return Conversion(key, way, ("elevation_m",), (need,), _lower_edge(share), looks_up=True)
 
 
@@ -68,7 +69,7 @@ DENTS = Table(
     kind="items",
     subject="dent defect",
     alarms="crack* gouge* weld* seam crease* kink* corro* leak* трещин* риск* задир* шов шв* "
-    "излом* залом* корроз* течь",
+    "bulg* выпучин* хлопун* излом* залом* корроз* течь",
     conversions=(
         _elevation_of("top", _("Elevation of the upper edge"), _("the upper edge"), ("top", "upper edge"), 1),
         _elevation_of("centre", _("Elevation of the centre"), _("the centre"), ("centre",), 0.5),

@@ -25,7 +25,7 @@ _ANSWERS = _meaning(
     "no n false 0 0.0 0,0 0.00 0,00 - − – — o ○ ◯ о нет н ложь",
 )
 RUN_OUT_WORDS = "run_out* runout* run-out* unbroken censored suspended survived did_not_fail* did_not_break not_failed "
-RUN_OUT_WORDS += "not_broken no_failure неразруш* не_разруш* без_разруш* снят снята выдержал*"
+RUN_OUT_WORDS += "not_broken no_failure stopped остановлен* неразруш* не_разруш* без_разруш* снят снята выдержал*"
 _CROSSES = str.maketrans("×х✗✕○◯о0−–—", "xxxxoooo---")
 _GAPS = re.compile(r"[\s']|(?<=[^\W\d])(?:[-_/](?=\w)|\.)")
 _LEGEND = re.compile(r"(?<![^\s,;(])[«\"“']?([^\s«\"“',;(])[»\"”']?\s*[-–—=:]\s*((?:не |not |no |run[- ])?[^\W\d]+)")

@@ -80,9 +80,12 @@ class Names:
         self.label_words = words_of(_spoken(column.label)[0])
         taken = {symbol_of(other.symbol) for other in table.columns}
         self._symbols = (set(wording.symbols.split()) - taken | {symbol_of(column.symbol)}) - {""}
-        self.preferred, self.fallback = words_of(f"{wording.preferred} {table.subject}"), words_of(wording.fallback)
+        self.preferred, self.fallback = words_of(wording.preferred) | {"actual"}, words_of(wording.fallback)
+        self.subject = words_of(table.subject)
         self.other, self.changing = words_of(wording.other), words_of(wording.changing)
-        known = vocabulary.HARMLESS.union(words_of(wording.harmless), self.preferred, self.fallback, *self.phrases)
+        known = vocabulary.HARMLESS.union(
+            words_of(wording.harmless), self.preferred, self.fallback, self.subject, *self.phrases
+        )
         self.harmless = known - self.other - self.changing
         self.other |= vocabulary.OTHER - self.harmless
         self.changing |= vocabulary.CHANGING
@@ -93,7 +96,7 @@ class Names:
         self._verdicts: dict[Heading, Verdict] = {}
         options = column.options if isinstance(column, Choice) else {}
         self._options = {folded(name): key for key, label in options.items() for name in (key, *_spoken(label))}
-        self._options |= {code: key for key, codes in wording.codes.items() for code in codes.split()}
+        self._options |= {code.replace("_", " "): key for key, codes in wording.codes.items() for code in codes.split()}
 
     def judge(self, heading: Heading) -> Verdict:
         if heading not in self._verdicts:
@@ -133,7 +136,8 @@ class Names:
             return False
         numbers = sorted(int(cell) for cell in cells.elements() if cell.isdecimal() and len(cell) < 10)
         counts_up = len(numbers) == cells.total() > 2 and numbers == list(range(numbers[0], numbers[0] + len(numbers)))
-        return counts_up and not heading.words & {"count"}
+        is_singular = re.search(r"(?i)\b(?:cycle|цикла?)\b", heading.text) is not None
+        return counts_up and "count" not in heading.words and (is_singular or len(numbers) > 7)
 
     def option_of(self, cell: str) -> str | None:
         """The option that a cell names, and says nothing besides."""

@@ -116,7 +116,7 @@ class Matcher:
         for name, need in way.stand_ins.items():
             if (index := chosen.get(name)) is not None and need.name not in chosen:
                 own, heading = self.names(need), layout.heading(index)
-                if is_told or own.judge(heading).rank >= Rank.SYMBOL or own.has_its_unit(heading):
+                if is_told or own.judge(heading).rank >= Rank.LIKELY or own.has_its_unit(heading):
                     passed[need.name] = passed.pop(name)
         return passed
 
@@ -128,7 +128,13 @@ class Matcher:
             _by_order(match, layout)
         match.candidates |= told
         if layout.header_line:
-            _by_heading(match, layout, sought)
+            order = self.table.order and self.names(self.table.order)
+            _by_heading(
+                match,
+                layout,
+                sought,
+                [i for i in match.unclaimed(layout) if not (order and order.names(layout.heading(i)))],
+            )
             for own in sought:
                 _by_unit(match, layout, own)
             for own in sought:
@@ -173,9 +179,8 @@ def _unfitness(match: Match) -> tuple[int, ...]:
     return match.missing, -int(2 * found), match.flaws, len(match.way.conversions)
 
 
-def _by_heading(match: Match, layout: Layout, sought: list[Names]) -> None:
+def _by_heading(match: Match, layout: Layout, sought: list[Names], free: list[int]) -> None:
     """A column goes to the field whose name fits it best. A name with a word that is not understood is a question."""
-    free = match.unclaimed(layout)
     verdicts = {own: _verdicts(own, layout, free) for own in sought}
     strongest = {i: max((each[i].strength for each in verdicts.values() if i in each), default=None) for i in free}
     for own in sought:
@@ -196,11 +201,18 @@ def _verdicts(own: Names, layout: Layout, free: list[int]) -> dict[int, Verdict]
     for index in free:
         verdict = own.judge(layout.heading(index))
         has_no_times = own.dimension == "time" and bool(layout.sample) and index not in layout.valued
-        must_be_plain = isinstance(own.column, Words) or own.has_a_foreign_unit(layout.heading(index))
-        if verdict.rank < (Rank.SYMBOL if must_be_plain else Rank.DOUBTFUL):
+        is_foreign = own.has_a_foreign_unit(layout.heading(index))
+        if verdict.rank < (Rank.SYMBOL if is_foreign or isinstance(own.column, Words) else Rank.DOUBTFUL):
+            continue
+        if is_foreign and not own.column.required and own.dimension != "time":  # it is left over, and warned of
             continue
         # Under its plain name a column is taken whatever it holds, so that its faults are reported.
-        may_be_a_label = not own.column.required and (index in layout.stamped or isinstance(own.column, Choice))
+        is_all_words = bool(layout.cells(index)) and all(
+            cell[0].isalpha() and not re.search(r"\d", cell) for cell in layout.cells(index)
+        )
+        may_be_a_label = not own.column.required and (
+            index in layout.stamped or isinstance(own.column, Choice) or is_all_words
+        )
         is_sure = verdict.rank == Rank.DECLARED or (verdict.rank == Rank.EXACT and not may_be_a_label)
         if (is_sure or _suits(own, layout, index)) and not has_no_times:
             found[index] = verdict
@@ -234,6 +246,7 @@ def _likeliest(match: Match, layout: Layout, own: Names, found: list[int]) -> li
             lambda i: not verdicts[i].rest & own.fallback,
             lambda i: verdicts[i].rank != Rank.SYMBOL,
             lambda i: bool(layout.heading(i).words & own.preferred),
+            lambda i: bool(layout.heading(i).words & own.subject) and own.table.kind == "items",
             lambda i: "min" in verdicts[i].rest & own.preferred,
             lambda i: _holds_outcomes(own.column, layout, i),
         ]

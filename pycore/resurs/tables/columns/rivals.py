@@ -5,7 +5,7 @@ import re
 import numpy as np
 
 from resurs.tables.cells.numbers import parse_either
-from resurs.tables.cells.vocabulary import is_key_word, words_of
+from resurs.tables.cells.vocabulary import is_key_word
 from resurs.tables.columns.headings import Names, Rank
 from resurs.tables.layout.header import Layout
 
@@ -32,7 +32,7 @@ def of(own: Names, layout: Layout, index: int, others: list[int]) -> list[int]:
         if heading.words & own.other or own.has_a_foreign_unit(heading) or verdict.rank >= Rank.SYMBOL:
             continue
         is_told_apart = any(map(is_key_word, verdict.unknown - own.changing))  # `Width`
-        is_better = own.fallback and verdict.rest & words_of(own.column.wording.preferred) and not verdict.unknown
+        is_better = own.fallback and verdict.rest & own.preferred and not verdict.unknown
         if is_told_apart or not (is_fallback or is_better or year_of(layout, other) not in (None, year)):
             continue
         if own.unit_in(heading) if own.is_known_by_unit else _is_like(_pairs(own, layout, other, index)):
@@ -44,16 +44,18 @@ def is_plainly_better(own: Names, layout: Layout, rival: int, index: int) -> boo
     words = layout.heading(rival).words
     verdict = own.judge(layout.heading(rival))
     return (
-        bool(words & words_of(own.column.wording.preferred))
+        bool(words & own.preferred)
         and verdict.rest <= own.harmless
         and year_of(layout, rival) == year_of(layout, index)
     )
 
 
 def supersedes(own: Names, layout: Layout, rival: int, index: int) -> bool:
-    """Whether of two columns with the name, the rival is of a later survey, or the other is only a fallback."""
-    is_fallback = [bool(own.judge(layout.heading(i)).rest & own.fallback) for i in (index, rival)]
-    return is_fallback == [True, False] or (year_of(layout, rival) or "") > (year_of(layout, index) or "9999")
+    """Whether of two columns with the name, the rival is of a later survey or has the better claim."""
+    taken, other = (own.judge(layout.heading(i)).rest for i in (index, rival))
+    is_later = (year_of(layout, rival) or "") > (year_of(layout, index) or "9999")
+    is_preferred = other & own.preferred and not taken & own.preferred
+    return is_later or bool(not other & own.fallback and (taken & own.fallback or is_preferred))
 
 
 def less_translations(own: Names, layout: Layout, found: list[int]) -> list[int]:

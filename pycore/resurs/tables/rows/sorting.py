@@ -156,7 +156,8 @@ class Sorter:
 
     def _is_aside(self, row: Row) -> bool:
         """A tally lists welds and valves among its cracks, with no depth."""
-        if self.table.kind != "items" or len(row.filled) < 2 or not is_nothing(row.cell(self.needed[0])):
+        is_sized = not all(is_nothing(row.cell(index)) for index in self.needed[:1])
+        if self.table.kind != "items" or len(row.filled) < 2 or is_sized:
             return False
         is_a_thing = words_of(row.text[:200]) & words_of(self.table.subject) or speaks_of(self.table.alarms, row.text)
         return speaks_of(self.table.asides, row.text) and not is_a_thing
@@ -205,6 +206,14 @@ class Sorter:
         is_named = len(row.filled) > 1 or column is not None or (bool(ids) and _ID.fullmatch(label) is not None)
         return (is_named and not _SIGNATURE.search(label)) or speaks_of(self.table.alarms, row.text)
 
+    def _is_of_a_thing(self, note: Row) -> bool:
+        """Whether a note speaks of one of the rows, or of their kind."""
+        ids = {cell for index in self.names or [0] for cell in self.layout.cells(index)}
+        return bool(
+            ids.intersection(re.findall(r"[\w-]+", note.text))
+            or words_of(note.text[:200]) & words_of(self.table.subject)
+        )
+
     def _follows_data(self, row: Row) -> bool:
         """Whether a row lies inside the data, or just under it."""
         lines = self.layout.rows.lines
@@ -238,7 +247,7 @@ class Sorter:
         is_old_title = kind is _Kind.REPEAT and row.filled not in self.header
         if kind in (_Kind.COMMENT, _Kind.WORDS, _Kind.LABELLED) or is_old_title:
             self.remarks.append(row)
-            if speaks_of(self.table.alarms, row.text):
+            if speaks_of(self.table.alarms, row.text) and self._is_of_a_thing(row):
                 message = _("Line {line} says “{value}”, which the method does not allow for.")
                 self.account.cautions.append(message.fill(line=row.line, value=clipped(row.text)))
         if (kind is _Kind.WORDS and not trailing) or (is_old_title and len(row.filled) == 1 and not is_rule(row)):

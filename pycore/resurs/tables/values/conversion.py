@@ -4,18 +4,15 @@ import re
 from bisect import bisect_left
 from dataclasses import dataclass, field
 from functools import cached_property
-from itertools import compress
 from typing import Any
 
-import numpy as np
-
-from resurs.core.inputs import Choice, Columns, Field, Flag, Number, Table, Words, row_count
+from resurs.core.inputs import Columns, Field, Flag, Number, Table, Words
 from resurs.core.wording import AtLeast
-from resurs.tables.account import Account, quoted
-from resurs.tables.cells.flags import RUN_OUT_WORDS, legend_of, mark_of, outcome_of
-from resurs.tables.cells.grid import Block, Scaled, clipped, filled_down, printable
-from resurs.tables.cells.numbers import find_decimal, from_chainage, is_number, ordinal_of, parse_cell
-from resurs.tables.cells.vocabulary import CAPTIONS, is_fault, is_nothing, speaks_of
+from resurs.tables.account import Account
+from resurs.tables.cells.flags import RUN_OUT_WORDS, legend_of
+from resurs.tables.cells.grid import Block, Scaled, clipped, filled_down
+from resurs.tables.cells.numbers import find_decimal, from_chainage, is_number, parse_cell
+from resurs.tables.cells.vocabulary import is_fault, is_nothing, speaks_of
 from resurs.tables.choices import Answer, Choices, Role
 from resurs.tables.columns.matching import Match
 from resurs.tables.columns.questions import IS
@@ -28,7 +25,6 @@ from resurs.words.units import Quantity
 
 _AT_LEAST = r"^[>≥]=?\s*|(?<=\d)\+$|\s*[→↗]$"
 _CYRILLIC_WORD = re.compile("[а-я]{4}")
-_PLAIN_MARKS = frozenset({"x", "o"})
 
 
 @dataclass
@@ -113,7 +109,7 @@ class Converter:
         cells = self.block.column(self.place(column))
         if isinstance(column, Flag):
             is_paired = sum(isinstance(other, Flag) for other in self.match.fields) > 1
-            return read_flags(column, cells, self.block.lines, self._legend, self.account, is_paired=is_paired)
+            return read_flags(column, cells, self.block.lines, self.legend, self.account, is_paired=is_paired)
         if is_grouping(column, self.table) and cells and cells[0]:  # a group's name may stand in its first row only
             cells = filled_down(cells)
         return read_words(self.finder.matcher.names(column), cells, self.block.lines, self.account)
@@ -190,102 +186,8 @@ class Converter:
             self.account.notes.append(joined([note, *filter(None, more)]))
 
     @cached_property
-    def _legend(self) -> dict[str, bool]:
+    def legend(self) -> dict[str, bool]:
         return legend_of(row.text for row in [*self.rows.remarks, *self.layout.header])
-
-    def finished(self, columns: Columns) -> Columns:
-        """The table's own columns, with what the subheadings add to them, in order, and without idle rows."""
-        self._check_outcomes(columns)
-        columns = columns | self._from_subheadings(columns)
-        for column in self.table.columns:
-            if column.wording.notation == "bound" and column.name in columns:
-                columns[column.name] = [value and float(value) for value in columns[column.name]]
-            if column.wording.notation == "count" and 0 in (counts := columns.get(column.name, [])):
-                idle = Role("unused", _("no cycles"))
-                self.account.set_aside({row: idle for row, count in enumerate(counts) if not count})
-                columns = {name: list(compress(cells, counts)) for name, cells in columns.items()}
-        return self._in_order(columns, self.table.order) if self.table.order else columns
-
-    def _check_outcomes(self, columns: Columns) -> None:
-        """Under a heading such as `Result`, + may mean that a specimen broke or that it passed.
-
-        It is taken for a failure only where the loads agree, since failures lie higher than run-outs.
-        """
-        outcome = self.table.columns[-1]
-        index = self.match.places.get(outcome.name) if outcome.wording.yes_means == "failure" else None
-        if index is None or "failed" in self.layout.heading(index).words:
-            return
-        explained = _PLAIN_MARKS | self._legend.keys()
-        marks = set(self.block.column(index))
-        if all(outcome_of(cell) is not None or (mark_of(cell) in explained and cell != "0") for cell in marks):
-            return
-        pairs = list(zip(columns[self.table.columns[0].name], columns[outcome.name], strict=True))
-        broken, whole = ([load for load, failed in pairs if failed == side] for side in (True, False))
-        if not (broken and whole and np.mean(broken) <= np.mean(whole)):
-            return
-        heading = self.layout.title(index)
-        if outcome.name in self.match.chosen:
-            message = _("By column {heading} the run-outs lie higher than the failures, so its marks may be inverse.")
-            self.account.cautions.append(message.fill(heading=heading))
-            return
-        needs = (need for conversion in self.table.conversions for need in conversion.needs)
-        flags = {flag.name: flag for flag in (*needs, outcome) if isinstance(flag, Flag)}
-        answers = [
-            Answer({"columns": {name: index + 1}}, IS.fill(heading=heading, column=flag.label))
-            for name, flag in flags.items()
-        ]
-        message = _("It is not clear whether column {heading} marks the failures or the run-outs. Choose which.")
-        self.account.report(message.fill(heading=heading), outcome.name, *answers)
-
-    def _from_subheadings(self, columns: Columns) -> Columns:
-        """A subheading gives an option or a group's name to the rows under it. Pooled series are warned of."""
-        first, subheadings = self.block.lines[0], self.rows.subheadings
-        if not subheadings or subheadings[0].line > first:
-            subheadings = [*(row for row in self.layout.above[-1:] if len(row.filled) == 1), *subheadings]
-        if not subheadings or self.table.is_record:
-            return {}
-        starts = [0, *(row.line for row in subheadings)]
-        titles = ["", *(printable(row.text) for row in subheadings)]
-        over = [titles[bisect_left(starts, line) - 1] for line in self.block.lines]
-        starts_again = len(set(next(iter(columns.values())))) < row_count(columns)
-        made: Columns = {}
-        for column in self.table.columns:
-            own = self.finder.matcher.names(column)
-            if column.name in columns:
-                continue
-            if isinstance(column, Choice) and any(
-                (options := {title: own.option_of(title) for title in titles}).values()
-            ):
-                made[column.name] = [options[title] for title in over]
-            elif is_grouping(column, self.table) and len(set(over)) > 1 and all(over) and starts_again:
-                made[column.name] = over
-            if column.name in made:
-                self.account.notes.append(_("{column} is from the subheadings.", column=column.label))
-        series = [title for title in dict.fromkeys(over) if not speaks_of(CAPTIONS, title)]
-        if self.table.kind == "tests" and not made and len(series) > 1:
-            message = _("Several series are taken together as one: {names}. Give each a case of its own.")
-            self.account.cautions.append(message.fill(names=quoted(filter(None, series))))
-        return made
-
-    def _in_order(self, columns: Columns, order: Field) -> Columns:
-        """Rows in the order of the column that numbers them, if the file has one."""
-        own = self.finder.matcher.names(order)
-        for index in set(range(self.layout.width)) - self.account.roles.keys():
-            if own.names(self.layout.heading(index)):
-                numbers = [ordinal_of(cell) or 0 for cell in self.block.column(index)]
-                self.account.give(index, Role("used", order.label))
-                if sorted(numbers) != list(range(1, len(numbers) + 1)):
-                    message = _(
-                        "Column {heading} does not count from 1 with no gap or repeat, so a row may be out of place."
-                    )
-                    self.account.cautions.append(message.fill(heading=self.layout.title(index)))
-                if numbers != sorted(numbers):
-                    self.account.notes.append(
-                        _("The rows are put in the order of column {heading}.", heading=self.layout.title(index))
-                    )
-                places = np.argsort(numbers, kind="stable")
-                return {name: [cells[place] for place in places] for name, cells in columns.items()}
-        return columns
 
 
 def is_grouping(column: Field, table: Table) -> bool:

@@ -24,6 +24,9 @@ from resurs.words.text import Text, _
 LABEL = Role("label", _("kept as a label"))
 _DOUBT = Role("doubt", _("not read, and warned of"))
 _NOT_NEEDED = Role("unused", _("not needed by this method"))
+_WAITING = Role("unused", _("checked once the questions are answered"))
+_ONLY_ELSEWHERE = Role("unused", _("filled only in skipped lines"))
+_OUTRANKED = Role("unused", _("another column fits better"))
 _CHECKED = Role("unused", _("only checked against the case"))
 _NAMING = frozenset({"no", "id", "name", "specimen", "weld", "joint", "course", "clock", "series", "tank"})
 _MOST_LABELS, _LONGEST_LABEL, _MOST_REMARKS = 12, 200, 100
@@ -50,9 +53,9 @@ class Leftovers:
 
     def _role(self, index: int) -> Role:
         if all(map(is_nothing, self.layout.cells(index))):
-            return EMPTY
-        if not self.columns:  # nothing can be checked until the questions are answered
-            return _NOT_NEEDED
+            return EMPTY if all(map(is_nothing, self.converter.layout.cells(index))) else _ONLY_ELSEWHERE
+        if not self.columns:
+            return _WAITING
         if self._voids_rows(index):
             return ASKED
         heading = self.layout.heading(index)
@@ -65,7 +68,10 @@ class Leftovers:
         if doubt:
             self.account.cautions.append(doubt.fill(heading=self.layout.title(index)))
             return _DOUBT
-        return _CHECKED if companion else LABEL if self._is_a_label(index) else _NOT_NEEDED
+        if companion or self._is_a_label(index):
+            return _CHECKED if companion else LABEL
+        is_named = any(self.matcher.names(column).judge(heading).rank > Rank.NONE for column in self.table.columns)
+        return _OUTRANKED if is_named else _NOT_NEEDED
 
     def _is_a_label(self, index: int) -> bool:
         """Words, clock positions, and numbers that name something."""
@@ -135,8 +141,10 @@ class Leftovers:
         """Whether its heading or its values are those of one of the table's columns."""
         for column in {id(each): each for each in (*self.match.fields, *self.table.columns)}.values():
             own, place = self.matcher.names(column), self.match.places.get(column.name)
-            is_a_loss = place is not None and self.layout.heading(index).words & words_of(column.wording.losses)
-            if is_a_loss and not own.judge(self.layout.heading(place or 0)).rest & words_of(column.wording.preferred):
+            is_a_loss = index in self.layout.valued and self.layout.heading(index).words & words_of(
+                column.wording.losses
+            )
+            if is_a_loss and (place is None or not own.judge(self.layout.heading(place)).rest & own.preferred):
                 return _("Column {heading} is not read, so nothing is taken off {column}.", column=column.label)
             if not isinstance(column, Words) and self._resembles(own, index):
                 if place is None:
@@ -155,7 +163,7 @@ class Leftovers:
         if isinstance(column, Choice):  # by the cells, this is left to `_contradiction`
             return place is None and verdict.rank > Rank.NONE and own.label_words <= heading.words
         if index not in layout.valued:
-            return place is None and verdict.rank >= Rank.SYMBOL
+            return place is None and verdict.rank >= Rank.SYMBOL and own.label_words <= heading.words
         if own.has_a_foreign_unit(heading):
             return place is None and verdict.rank > Rank.NONE and column.name not in self.columns
         if place is not None and verdict.rank >= Rank.SYMBOL:
@@ -198,8 +206,8 @@ class Leftovers:
         """Each value of a choice or an outcome, with the test of a cell that speaks of it."""
 
         def speaking_of(stems: str) -> Callable[[str], bool]:
-            if speaks_of(stems, self.layout.heading(index).text):  # a yes under `In a weld?`
-                return lambda cell: speaks_of(stems, cell) or (not cell.isdecimal() and parse_flag(cell) is True)
+            if speaks_of(stems, self.layout.heading(index).text):  # a yes under `In a weld?`, but not `Weld 120`
+                return lambda cell: _is_yes(cell) or (speaks_of(stems, cell) and not re.search(r"\d", cell))
             return lambda cell: speaks_of(stems, cell)
 
         if column.wording.yes_means == "failure":

@@ -99,7 +99,7 @@ def read_flags(
 def read_words(own: Names, cells: list[str], lines: Sequence[int], account: Account) -> list[Any]:
     """Choices and plain text."""
     if not isinstance(column := own.column, Choice):
-        return _read(column, cells, lines, _as_written, lambda cell: _EMPTY, account)
+        return _read(column, cells, lines, _as_written, lambda cell: EMPTY_CELL, account)
     complaint = _("Line {line}: “{value}” is not one of: {options}.", options=listed(list(column.options.values())))
     return _read(column, cells, lines, lru_cache(maxsize=256)(own.option_of), lambda cell: complaint, account)
 
@@ -112,7 +112,7 @@ def _as_written(cell: str) -> str | None:
     return unicodedata.normalize("NFC", printable(cell[1:] if is_guarded else cell)) or None
 
 
-_EMPTY = _("Line {line}: {column} is empty. Fill it in or delete the line.")
+EMPTY_CELL = _("Line {line}: {column} is empty. Fill it in or delete the line.")
 
 
 def _read(
@@ -138,7 +138,7 @@ def _read(
         elif may_lack and may_lack(cell):
             continue
         else:
-            message = complain(cell) if cell else _EMPTY
+            message = complain(cell) if cell else EMPTY_CELL
         account.report(message.fill(line=line, value=clipped(cell), column=column.label), column.name)
         if account.full:
             break

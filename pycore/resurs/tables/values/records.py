@@ -18,6 +18,7 @@ from resurs.tables.columns.units import Found
 from resurs.tables.rows.sorting import READ_BY_CHOICE
 from resurs.tables.values import timeline
 from resurs.tables.values.conversion import Converter
+from resurs.tables.values.parsing import EMPTY_CELL
 from resurs.tables.values.timeline import Array
 from resurs.words.text import _, joined
 from resurs.words.units import UNITS
@@ -26,7 +27,7 @@ _FEW = 0.05  # of a log's readings
 # What loggers write for no reading.
 _PLACEHOLDERS = (-999, -999.9, -999.25, -999.99, 9999, -9999, 9999.9, -9999.9, 99999, -99999)
 _PLACEHOLDERS_OF_16_BITS = (32767, -32767, -32768, 65535)
-_HUGE = 1e30
+_HUGE, _LARGEST = 1e30, 1e100
 
 
 class Record:
@@ -45,7 +46,7 @@ class Record:
             values = self._without_bad(values, quantity)
             converter.finder.check_size(quantity, converter.found[quantity.name], values)
         found = self._times(time) if time and time.name in places and len(converter.block) else None
-        if values is None or self.account.problems:
+        if not values or self.account.problems:
             return {}
         if not (time and found):
             return {quantity.name: values if time else self._in_order(values)}
@@ -55,7 +56,7 @@ class Record:
     def _without_bad(self, values: list[Any], quantity: Number) -> list[Any]:
         converter, block = self.converter, self.converter.block
         cells, unit = block.column(converter.place(quantity)), UNITS[converter.units[quantity.name]]
-        numbers = np.array(values, dtype=float)
+        numbers = np.array(values, dtype=float).clip(-_LARGEST, _LARGEST)
         written = (numbers * quantity.unit.size - unit.zero) / unit.size
         bad = {int(i): cells[i] for i in _placeholders(written)}
         if self.table.kind != "log":
@@ -126,6 +127,10 @@ class Record:
             return seconds, Moments(seconds, zoned=True)
         assert found
         times = converter.numbers(time, found)
+        if times and None in times and not self.account.problems:
+            self.account.report(
+                EMPTY_CELL.fill(line=converter.block.lines[times.index(None)], column=time.label), time.name
+            )
         return (np.array(times, dtype=float), None) if times else None
 
     def _moments(self, time: Number, index: int) -> Moments | None:
