@@ -27,7 +27,7 @@ def test_calibration_is_built_from_nothing_and_then_read(app):
 
 def test_channel_is_chosen_in_the_dialog_and_a_cut_file_is_refused(app):
     app.open(METHOD).upload("signal", "stereo.wav", wav(2500, 3750))
-    app.page.select_option("#read-columns-acceleration", label="Channel 2")
+    app.page.get_by_role("button", name="Channel 2").click()
     app.settle().click("Use this table")
     lines = np.abs(np.fft.rfft(wavfile.read(io.BytesIO(wav(3750)))[1][:4410]))[200:551]
     expected = np.trapezoid(np.linspace(2000, 5500, 351) * lines) / np.trapezoid(lines)

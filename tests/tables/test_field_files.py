@@ -150,6 +150,20 @@ def test_a_chosen_column_is_read_as_its_heading_says():
     assert forces.columns == {"max_mpa": [90], "min_mpa": [-80], "cycles": [400]}
 
 
+@pytest.mark.parametrize(
+    ("text", "how"),
+    [
+        ("σa (ksi),N|300,50000|200,1e7", {"given_as": "cycles", "runout_cycles": 1e7, "units": {"stress_mpa": "mpa"}}),
+        ("Stress amplitude,Cycles,Failed|300,50000,yes|200,1e7,no", {"given_as": "as-declared"}),
+        ("Stress amplitude,Cycles,Out|300,50000,0|200,1e7,1", {"given_as": "survived", "columns": {"survived": 3}}),
+        ("300,50000,0|200,1e7,1", {"given_as": "survived"}),
+        ("Costs in thousands|Stress,Cycles,Failed|300,50000,yes|200,1e7,no", {"units": {"cycles": ""}}),
+    ],
+)
+def test_answers_as_released_cases_give_them(text, how):
+    assert reading(text, SN_TESTS, **how).columns == TESTS
+
+
 def test_a_chosen_unit_that_the_file_contradicts_is_a_warning():
     read = reading("Stress (ksi)|10|-20", HISTORY, units={"stress_mpa": "N/mm2"})
     assert read.columns == {"stress_mpa": [10, -20]} and "another unit" in str(read.cautions[0])

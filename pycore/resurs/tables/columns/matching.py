@@ -84,8 +84,8 @@ class Matcher:
 
     def match(self, layout: Layout, choices: Choices) -> Match:
         """The first way of giving the table that lacks nothing and has nothing against it, or else the nearest."""
-        told = [way for way in self.ways if way.key == choices.given_as]
-        matches = self.matches(layout, choices, told or self.ways, is_told=bool(told))
+        told = [way for way in self.ways if way.answers_to(choices.given_as)]
+        matches = self.matches(layout, choices, told or self.ways)
         named = {name for name, index in choices.columns.items() if index is not None}
         called_for = [
             match
@@ -96,17 +96,22 @@ class Matcher:
                 if each.tried == "if told"
             )
         ]
-        return min(called_for or matches, key=_unfitness)
+        return min(matches if told else called_for or matches, key=_unfitness)
 
-    def matches(self, layout: Layout, choices: Choices, ways: list[Way], *, is_told: bool = False) -> list[Match]:
+    def matches(self, layout: Layout, choices: Choices, ways: list[Way]) -> list[Match]:
         """For each way that has a place for every column that the user chose."""
-        chosen = {way: self._passed_on(way, layout, choices.columns, is_told=is_told) for way in ways}
+        chosen = {
+            way: self._passed_on(way, layout, choices.columns, is_told=way.key == choices.given_as) for way in ways
+        }
         fitting = [
             way
             for way in ways
             if {name for name, index in chosen[way].items() if index is not None} <= {c.name for c in way.fields}
         ]
-        return [self._match(layout, way, chosen[way], is_only=len(fitting) == 1) for way in fitting or ways]
+        return [
+            self._match(layout, way, chosen[way], is_only=len(fitting) == 1 or way.key == choices.given_as)
+            for way in fitting or ways
+        ]
 
     def _passed_on(
         self, way: Way, layout: Layout, chosen: Mapping[str, int | None], *, is_told: bool

@@ -111,8 +111,10 @@ class UnitFinder:
     def _chosen(self, column: Number) -> Unit | None:
         """A unit chosen for one of the table's columns also holds for the file's column that takes its place."""
         names = [column.name, *(name for name, need in self.match.way.stand_ins.items() if need is column)]
-        units = [UNITS.get(self.chosen[name]) for name in names if self.chosen.get(name)]
-        return next(filter(self.matcher.names(column).fits, units), None)
+        own = self.matcher.names(column)
+        is_scaled = not own.dimension and own.judge(self.layout.heading(self.match.places[column.name])).tags
+        units = [UNITS.get(self.chosen[name]) for name in names if name in self.chosen and not is_scaled]
+        return next(filter(own.fits, units), None)
 
     def _as_chosen(self, column: Number, unit: Unit) -> Found:
         """The user's word holds, with a warning if the file says otherwise."""

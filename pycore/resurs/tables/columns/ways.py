@@ -18,6 +18,11 @@ class Way:
     def key(self) -> str:
         return "+".join(conversion.key for conversion in self.conversions) or AS_DECLARED
 
+    def answers_to(self, key: str | None) -> bool:
+        """A key need not name the conversions that a heading calls for by itself."""
+        rest = tuple(conversion for conversion in self.conversions if conversion.tried != "first")
+        return key in (self.key, Way(self.table, rest).key)
+
     @property
     def label(self) -> Text:
         return (
