@@ -226,3 +226,17 @@ def test_a_refusal_lists_each_answer_with_its_meaning(tmp_path):
         case_with(tmp_path, "variable-load", "history", "Strain|0.0004|-0.0009")
     assert '"units": {"strain": "mm_per_mm"} — Strain is in mm/mm, so it reaches 900' in str(caught.value)
     assert "microstrain" not in str(caught.value)
+
+
+@pytest.mark.parametrize(
+    ("text", "said"),
+    [
+        ("Feature,Depth (mm),Length (mm)|Crack,1.2,30|Metal loss,2,40", "Metal loss"),
+        ("Feature,Depth (mm),Length (mm)|Crack,1.2,30|Seam weld crack,2,40", "Seam weld"),
+        (f"{SIZED},Diameter (mm)|A,1.2,30,530|B,2,40,720", "720"),
+        (f"{SIZED},Diameter (mm)|A,1.2,30,530|B,2,40,530", None),
+    ],
+)
+def test_a_crack_of_another_kind_or_in_another_pipe_is_warned_of(text, said):
+    cautions = [str(caution) for caution in reading(text, CRACKS, LINE | {"diameter_mm": 530}).cautions]
+    assert [said in caution for caution in cautions] == [True] if said else not cautions

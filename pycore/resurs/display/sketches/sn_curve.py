@@ -32,14 +32,16 @@ def _metal(outline: str) -> list[Markup]:
 
 def _cycle(ratio: float, spanned: str) -> list[Markup]:
     """A load cycle at the right of the sheet, with the stress that the inputs give dimensioned."""
-    low, high = min(ratio, 0), 1.0
+    # A ratio over 1 is a cycle wholly in compression.
+    top, bottom = (1.0, ratio) if ratio < 1 else (-1 / ratio, -1.0)
+    low, high = min(bottom, 0), max(top, 0)
 
     def height(stress: float) -> float:
         return 130 - 104 * (stress - low) / (high - low)
 
-    mean, amplitude = (1 + ratio) / 2, (1 - ratio) / 2
+    mean, amplitude = (top + bottom) / 2, (top - bottom) / 2
     wave = [(168 + 2.5 * i, height(mean + amplitude * math.sin(math.pi * i / 14))) for i in range(50)]
-    start, symbol = {"range": (ratio, "Δσ"), "maximum": (0.0, "σ_(max)")}.get(spanned, (mean, "σ_(a)"))
+    start, symbol = {"range": (bottom, "Δσ"), "maximum": (0.0, "σ_(max)")}.get(spanned, (mean, "σ_(a)"))
     return [
         arrow((168, 138), (168, 12)),
         arrow((168, height(0)), (304, height(0))),
@@ -47,10 +49,15 @@ def _cycle(ratio: float, spanned: str) -> list[Markup]:
         label((162, height(0) + 4), "0", "end", "quiet"),
         path(f"M168 {height(mean):.1f}H296", "centre"),
         polyline(wave, "trace"),
-        path(f"M256 {height(1):.1f}H320M298 {height(start):.1f}H320", "thin"),
-        dimension((315, height(start)), (315, height(1))),
-        label((322, (height(start) + height(1)) / 2 + 4), formula(symbol), "start"),
+        path(f"M256 {height(top):.1f}H320M298 {height(start):.1f}H320", "thin"),
+        dimension((315, height(start)), (315, height(top))),
+        label((322, (height(start) + height(top)) / 2 + 4), formula(symbol), "start"),
     ]
+
+
+def _drawn_ratio(ratio: float) -> float:
+    """Near enough to the true one, and far enough from 1 to leave a wave to see."""
+    return clamp(ratio, -4, 0.7) if ratio <= 1 else clamp(ratio, 1.4, 10)
 
 
 def _specimen(values: Values) -> Markup:
@@ -60,7 +67,7 @@ def _specimen(values: Values) -> Markup:
         path("M76 24V132", "centre"),
         dimension((76, 22), (76, 4)),
         dimension((76, 134), (76, 152)),
-        *_cycle(clamp(ratio, -4, 0.7) if is_number(ratio) else -1, str(values.get("stress_kind"))),
+        *_cycle(_drawn_ratio(ratio) if is_number(ratio) else -1, str(values.get("stress_kind"))),
         label((236, 163), stated(values, "R", "r")),
     ]
     return sheet(_("A specimen and its load cycle"), _HEIGHT, parts)

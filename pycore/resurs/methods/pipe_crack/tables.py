@@ -3,11 +3,11 @@
 from dataclasses import replace
 
 from resurs.core.errors import refuse
-from resurs.core.inputs import Choice, Conversion, Lookup, Number, Table, Words
+from resurs.core.inputs import Choice, Columns, Companion, Conversion, Lookup, Number, Table, Words
 from resurs.core.wording import Wording
 from resurs.methods.wordings import NAME, TIME, WALL
 from resurs.words.text import Text, _
-from resurs.words.units import HOUR, METRE, MM, MPA, PERCENT
+from resurs.words.units import HOUR, METRE, MM, MPA, PERCENT, Quantity
 
 
 def size(name: str, label: Text, symbol: str, usual: tuple[float, float], help: Text | None = None) -> Number:
@@ -26,6 +26,21 @@ def _with_the_depth(remaining: float | None, given: Lookup) -> float | None:
     return remaining and remaining + given("depth_mm", 0.0)
 
 
+def _of_the_line(column: Number) -> Companion:
+    """A list may run through pipes of several kinds, but every crack is assessed with the line's one value."""
+
+    def doubt(values: list[float], _columns: Columns, case: Lookup) -> Text | None:
+        stated = case(column.name, None) or values[0]
+        farthest = max(values, key=lambda value: abs(value - stated))
+        if abs(farthest - stated) <= _SAME_PIPE * stated:
+            return None
+        message = _("{source} has {value}, but every crack is assessed with {stated}. Assess each kind of pipe apart.")
+        return message.fill(value=Quantity(farthest, column.unit.key, 4), stated=Quantity(stated, column.unit.key, 4))
+
+    return Companion(column, doubt)
+
+
+_SAME_PIPE = 0.03
 USUAL_DEPTH = (0.1, 60)
 ORIENTATIONS = {"axial": _("Axial"), "circumferential": _("Circumferential")}
 SURFACES = {"outer": _("Outer"), "inner": _("Inner")}
@@ -106,6 +121,12 @@ _LIGAMENT = Number(
         names="remaining wall, remaining thickness, remaining wt, residual wall, residual thickness", harmless="min"
     ),
 )
+_DIAMETER = Number(
+    "diameter_mm",
+    _("Outer diameter"),
+    unit=MM,
+    wording=Wording(names="diameter, диаметр", harmless="pipe outside external труб трубы наружный"),
+)
 _CONVERSIONS = (
     Conversion(
         "percent", _("the depth in % of the wall"), ("depth_mm",), (_DEPTH_IN_PERCENT,), _of_the_wall, looks_up=True
@@ -128,6 +149,7 @@ CRACKS = Table(
     card=_("Crack {n}"),
     kind="items",
     conversions=_CONVERSIONS,
+    companions=(_of_the_line(_DIAMETER),),
     subject="crack defect",
     asides="weld* gw valve* tee bend* marker* agm flange* support* casing* launcher receiver tap stopple sleeve* "
     "шов шв* стык* задвижк* кран* тройник* отвод* маркер* репер* фланец опор* кожух* вантуз* камер*",

@@ -43,6 +43,7 @@ class Leftovers:
     def enter(self) -> None:
         if self.columns:
             self._check_remarks()
+            self._check_names()
         for index in range(self.layout.width):
             if index not in self.account.roles:
                 self.account.give(index, self._role(index))
@@ -136,6 +137,13 @@ class Leftovers:
             value = parse_either(stated[1]) if stated else None
             if value is not None and (doubt := companion.doubt([value], self.columns, self.account.case_input)):
                 self.account.cautions.append(doubt.fill(source=_("Line {line}", line=row.line)))
+
+    def _check_names(self) -> None:
+        """A column such as `Feature` may serve as the names, and still say what each row is."""
+        for column in self.table.columns if self.table.kind == "items" else ():
+            index = self.match.places.get(column.name) if isinstance(column, Words) else None
+            if index is not None and (doubt := self._contradiction(index) or self._alarm(index)):
+                self.account.cautions.append(doubt.fill(heading=self.layout.title(index)))
 
     def _resemblance(self, index: int) -> Text | None:
         """Whether its heading or its values are those of one of the table's columns."""
