@@ -137,17 +137,15 @@ def test_server_with_threads_answers_lets_a_removed_dashboard_go_and_is_missed_w
         page.locator("#workspace[data-method=staircase]").wait_for()
         agrees_with_the_library(served.settle(), resurs.example("staircase"))
 
-        devtools = served.context.new_cdp_session(page)
-        window = devtools.send("Runtime.evaluate", {"expression": "window"})["result"]["objectId"]
-
-        def scroll_listeners():
-            listeners = devtools.send("DOMDebugger.getEventListeners", {"objectId": window})["listeners"]
-            return sum(listener["type"] == "scroll" for listener in listeners)
-
-        before = scroll_listeners()
-        page.get_by_role("button", name="Swap").click()
-        page.locator("#workspace[data-method=sn-curve]").wait_for()
-        assert served.settle() and scroll_listeners() == before > 0
+        page.evaluate("window.forms = []")
+        for _ in range(3):
+            served.root.locator("#workspace").evaluate("form => { form.id = 'old'; forms.push(new WeakRef(form)) }")
+            page.get_by_role("button", name="Swap").click()
+            served.root.locator("#workspace[data-method=sn-curve]").wait_for()
+            served.settle()
+        page.evaluate("Bokeh.documents[0]._recompute_all_models()")  # Bokeh drops removed models only after 30 s
+        page.request_gc()
+        assert page.evaluate("forms.filter(form => form.deref()).length") == 0
 
     served.root.get_by_role("alert").get_by_text("connection to the server is lost").wait_for()
     served.type("tests-1-stress_mpa", "333", state="error")

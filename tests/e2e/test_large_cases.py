@@ -53,8 +53,9 @@ def test_replaced_table_is_still_behind_back_and_in_recent_work_and_edits_do_not
     open_record(app, 2)
     stored = columns()
     app.type(SLOPE, "4")
-    assert stored and set(columns()) <= set(stored)
+    after_an_edit = columns()
     assert record_in(upload_record(app, 3).back()) == long_record(2)
+    assert stored and set(after_an_edit) <= set(stored)
     assert record_in(app.open().follow("#recentWork a >> nth=1")) == long_record(2)
 
     app.click("Report").follow("#view-report")

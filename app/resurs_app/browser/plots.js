@@ -38,7 +38,11 @@ export class Plots {
   }
 
   #removeAll() {
-    for (const view of this.#views.values()) view.remove()
+    for (const view of this.#views.values()) {
+      view.remove()
+      // The window keeps the view, which would keep the dashboard through the behaviours that listen to it.
+      Bokeh.require("core/signaling").Signal.disconnect_all(view)
+    }
     this.#views.clear()
   }
 
