@@ -1,5 +1,6 @@
 """A presenter as a Panel component: each region is a parameter, and each chart a Bokeh plot in the host's document."""
 
+import asyncio
 from typing import Any
 from weakref import WeakKeyDictionary
 
@@ -8,6 +9,7 @@ from bokeh.document import Document
 from bokeh.events import Event
 from bokeh.model import Model
 from panel.custom import JSComponent
+from panel.io import document as panel_document
 
 from resurs.words.text import shown_in
 from resurs_app.hosts.presenter import Presenter, Status
@@ -15,6 +17,7 @@ from resurs_app.views.plots import places
 from resurs_app.views.plots.chart_plot import PlotSet
 from resurs_app.views.skeleton import region_names
 
+_QUEUE_CHECK_S = 0.3
 _Regions: Any = type(
     "Regions", (JSComponent,), {"__module__": __name__} | {f"{name}_html": param.String() for name in region_names()}
 )
@@ -54,6 +57,8 @@ class Surface(_Regions):
         """Panel calls this when the document may be changed, and sends all the changes together."""
         self._draw(model, doc)
         super()._update_model(events, msg, root, model, doc, comm)
+        if doc.session_context and not comm:
+            asyncio.get_running_loop().call_later(_QUEUE_CHECK_S, _send_what_is_queued, doc)
 
     def _draw(self, model: Model, doc: Document) -> None:
         """The plots are tags and not children, since the regions' HTML places them, and not Bokeh's layout."""
@@ -61,6 +66,13 @@ class Surface(_Regions):
         with shown_in(tab.locale):
             if plots.show(self._presenter.charts, tab.dark, doc):
                 model.tags = [*self.tags, *plots.models]
+
+
+def _send_what_is_queued(doc: Document) -> None:
+    """Panel queues a message that finds the socket busy, and can forget it until the next. The last has no next."""
+    if getattr(panel_document, "_WRITE_MSGS", {}).get(doc) and doc.session_context:
+        panel_document.schedule_write_events(doc, [], [])
+        asyncio.get_running_loop().call_later(_QUEUE_CHECK_S, _send_what_is_queued, doc)
 
 
 def _as_parameters(regions: dict[str, str], serial: int) -> dict[str, str]:
