@@ -53,6 +53,7 @@ def _running_app(browser, server):
 def app(_running_app):
     """One tab for many tests, since Python takes seconds to start. No test may log an error or leave the site."""
     _running_app.errors.clear()
+    _running_app.page.set_viewport_size({"width": 1280, "height": 900})
     yield _running_app
     assert _running_app.errors == []
     assert _running_app.outside_requests() == []
