@@ -13,7 +13,7 @@ from resurs.cases.case import FORMAT, Case
 from resurs.cases.origins import EXAMPLE, GRADE, TYPED, Origin
 from resurs.cases.wording import in_every_language
 from resurs.core.inputs import Choice, Columns, Field, Flag, Number, Table, row_count
-from resurs.core.result import Check, Result
+from resurs.core.result import Result
 from resurs.methods import find_method
 from resurs.words.text import _, joined
 
@@ -89,7 +89,7 @@ def check_left_over(case: Case, result: Result) -> None:
         labels=joined(labels, "; "),
     )
     if _is_variant(case, str(case.origins[fields[0].name].name)):
-        result.checks.append(Check("example", "info", message, brief))
+        result.check("example", "info", message, brief)
     else:
         result.warn("example", message, brief)
 

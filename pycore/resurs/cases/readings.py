@@ -21,10 +21,7 @@ def pass_on_readings(result: Result, method: Method, case: Case, values: Values)
             result.warn(f"reading-{name}-{number}", said if isinstance(said, Text) else formula("{said}", said=said))
         field = method.input(name)
         for other, then in origin.relied_on.items():
-            if other in case.inputs.keys() | values.keys() and case.inputs.get(other, values.get(other)) not in (
-                None,
-                then,
-            ):
+            if case.inputs.get(other, values.get(other)) not in (None, then):
                 message = _("“{other}” has changed since the table “{table}” was read with it. Open the file again.")
                 result.warn(f"reading-{name}-{other}", message.fill(other=method.input(other).label, table=field.label))
         if isinstance(field, Table) and origin.labels:

@@ -41,7 +41,7 @@ def work(case: Case, chosen: Mapping[str, str] | None = None) -> Work:
 
     def checked(found: Result) -> Result:
         """A copy with the checks of every method. A run may be cancelled, so a partial result has them too."""
-        result = replace(found, checks=[*found.checks], offers=[*found.offers])
+        result = replace(found, checks=[*found.checks], sheets=[*found.sheets], offers=[*found.offers])
         for stated in numbers:
             check_ranges(result, stated)
         check_strengths(result, numbers)

@@ -3,12 +3,13 @@
 from collections.abc import Mapping
 
 from resurs.cases.case import Case
+from resurs.cases.origins import GRADE, OWN_MATERIAL
 from resurs.core.inputs import Table
 from resurs.core.method import Method
 from resurs.core.result import Offer, Result
 from resurs.words.text import Text, _
 
-_MATERIALS = ("grade", "own-material")  # a named material fills in all that it knows
+_MATERIALS = (GRADE, OWN_MATERIAL)  # a named material fills in all that it knows
 
 
 def name_unused(result: Result, method: Method, case: Case, unused: Mapping[str, Text]) -> None:

@@ -102,9 +102,11 @@ def _outside(stated: Stated, outside: Mask, words: Text, low: float, high: float
 
 def _odd_row(stated: Stated) -> tuple[Text, Text] | None:
     """A row that stands far above all the others or, unless the column sweeps through zero, far below them."""
+    if not stated.field.alike:
+        return None
     size = np.abs(stated.numbers)
     rows = np.flatnonzero(size > 0)
-    if not stated.field.alike or len(rows) < (_FEWEST_OF_A_SWEEP if stated.field.sweeps else _FEWEST_TO_COMPARE):
+    if len(rows) < (_FEWEST_OF_A_SWEEP if stated.field.sweeps else _FEWEST_TO_COMPARE):
         return None
     rising = rows[np.argsort(size[rows])]
     if size[rising[-1]] > _ODD * size[rising[-2]]:

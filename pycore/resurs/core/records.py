@@ -75,7 +75,7 @@ class Record:
         is_even = self._steps.std() <= _UNEVEN * self._steps.mean() if len(self._steps) else None
         return record_faults.share_of_turns(self.readings) > {None: 0.9, True: 0.98, False: 0.6}[is_even]
 
-    @property
+    @cached_property
     def _usual_step_h(self) -> float:
         return float(np.median(self._steps)) if len(self._steps) else 0.0
 

@@ -162,11 +162,11 @@ class Result:
         """Add to the decision."""
         self.decision = joined([self.decision, *sentences] if self.decision.template else sentences)
 
-    def check(self, id: str, status: Literal["ok", "info", "fail"], message: Text) -> None:
-        """A check that is passed, a note, or a failure that the decision itself states."""
+    def check(self, id: str, status: Literal["ok", "info", "fail"], message: Text, brief: Text | None = None) -> None:
+        """A check that is passed, a note, or a failure that the decision states. A `brief` joins the cautions."""
         if status not in ("ok", "info", "fail"):
             raise ValueError("A warning is made by Result.warn, which also puts it in the answer.")
-        self.checks.append(Check(id, status, message))
+        self.checks.append(Check(id, status, message, brief))
 
     def conclude(self, id: str, status: Literal["ok", "info", "fail"], message: Text) -> None:
         """A check whose message is also a sentence of the decision."""

@@ -43,11 +43,15 @@ def used_fields(method: Method, values: Values) -> list[Field]:
 
 def unused_inputs(method: Method, inputs: Values, chosen: Mapping[str, str] | None = None) -> dict[str, Text]:
     """What the case states but does not use, each with the reason."""
-    idle = _idle_fields(method, settings(method, inputs, chosen))
+    return _stated_among(_idle_fields(method, settings(method, inputs, chosen)), method, inputs)
+
+
+def _stated_among(idle: Mapping[str, Text], method: Method, inputs: Values) -> dict[str, Text]:
+    stated = {name: reason for name, reason in idle.items() if inputs.get(name) is not None}
     for table in (field for field in method.fields if isinstance(field, Table) and field.name not in idle):
         only_reading = _("It could serve only to convert “{table}” when its file was read.", table=table.label)
-        idle |= {name: only_reading for name in table.converted_with if name in idle}
-    return {name: reason for name, reason in idle.items() if inputs.get(name) is not None}
+        stated |= {name: only_reading for name in table.converted_with if name in stated}
+    return stated
 
 
 def _idle_fields(method: Method, values: Values) -> dict[str, Text]:
@@ -65,7 +69,7 @@ def _idle_fields(method: Method, values: Values) -> dict[str, Text]:
 
 def validate(method: Method, inputs: Values, chosen: Mapping[str, str] | None = None) -> Validated:
     values = settings(method, inputs, chosen)
-    used = {field.name for field in used_fields(method, values)}
+    idle = _idle_fields(method, values)
     problems: list[Problem] = []
     for field in method.fields:
         name, value = field.name, values[field.name]
@@ -74,7 +78,7 @@ def validate(method: Method, inputs: Values, chosen: Mapping[str, str] | None = 
                 names = [next(n for n in field.options[key][1] if n in inputs) for key in stated]
                 problems.append(Problem(names[1], _("Give either this or {other}, not both.", other=names[0])))
         elif value is None:
-            if field.required and name in used:
+            if field.required and name not in idle:
                 problems.append(Problem(name, _missing(method, field, chosen)))
         elif isinstance(field, Table):
             values[name] = _table(field, value, problems)
@@ -86,8 +90,8 @@ def validate(method: Method, inputs: Values, chosen: Mapping[str, str] | None = 
                 values[name] = int(values[name])
     if problems:
         raise InputError(*problems)
-    applied = {name: value if name in used else None for name, value in values.items()}
-    return Validated(applied, unused_inputs(method, inputs, chosen))
+    applied = {name: None if name in idle else value for name, value in values.items()}
+    return Validated(applied, _stated_among(idle, method, inputs))
 
 
 def require_increasing(

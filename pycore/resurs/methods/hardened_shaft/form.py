@@ -1,8 +1,11 @@
 """The inputs of hardened-shaft."""
 
+from dataclasses import replace
+
 from resurs.core.inputs import Choice, Either, Group, Number, Strength, Values, When
 from resurs.methods.hardened_shaft.tables import MEAN, PROFILE, TREATMENTS
 from resurs.methods.hardened_shaft.threads import METRIC, is_named_thread
+from resurs.methods.shared_inputs import YIELD_OF_ANY_METAL
 from resurs.words.text import Text, _, formula
 from resurs.words.units import DEGREE, MM, MPA
 
@@ -244,17 +247,7 @@ GROUPS = (
                 when=When(_has_profile, _("The local criterion needs a profile, and only a mean stress is given.")),
                 help=_("A stress amplitude. It adds the local criterion."),
             ),
-            Number(
-                "yield_strength_mpa",
-                _("Yield strength"),
-                unit=MPA,
-                symbol="σ_(y)",
-                above=0,
-                optional=True,
-                usual=(30, 2500),
-                strength=Strength.YIELD,
-                help=_("The most compression that the local criterion counts."),
-            ),
+            replace(YIELD_OF_ANY_METAL, help=_("The most compression that the local criterion counts.")),
             Number(
                 "poisson",
                 _("Poisson's ratio"),

@@ -98,7 +98,7 @@ def _depth(part: Part, delta: float) -> object:
 def _wanted(result: Result, part: Part) -> list[Text]:
     if (wanted := part.values["required_kv"]) is None:
         return []
-    needed = part.layer_for(wanted) if wanted <= part.surface else None
+    needed = part.needed_layer
     in_mm = part.values["diameter_mm"] is not None
     result.add("required_relative_layer", needed, _("Relative layer needed"), headline=not in_mm, safe="up")
     if in_mm:

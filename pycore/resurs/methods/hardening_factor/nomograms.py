@@ -41,19 +41,13 @@ def _reading(x: float, y: float, words: Text, value: float, lift: float = 11) ->
     return Reading(x, y, text, "accent", "left", lift, backed=True)
 
 
-def _needed(part: Part) -> float | None:
-    """The relative layer that gives the wanted factor, if one is wanted and some layer does."""
-    wanted = part.values["required_kv"]
-    return part.layer_for(wanted) if wanted is not None and wanted <= part.surface else None
-
-
 def _wanted_line(x: list[float], y: list[float], wanted: float) -> Line:
     return Line(x, y, _("Wanted, K_(v) = {kv}", kv=Quantity(wanted, digits=4)), "ok", "dashdot", 2.0)
 
 
 def _layer_inputs(part: Part, delta: float) -> dict[str, object]:
     """A drag that ends at the wanted factor means it, and must not fall short of it by a pixel or by rounding."""
-    needed = _needed(part)
+    needed = part.needed_layer
     is_wanted = needed is not None and abs(delta - needed) < _SNAP
     delta = needed if needed is not None and is_wanted else delta
     name, depth = ("relative_layer", delta) if part.values["layer"] == "relative" else ("layer_mm", part.in_mm(delta))
@@ -99,7 +93,7 @@ def universal(part: Part) -> Chart:
         layers.append(Line([part.surface] * 2, [0, 1], _("Crack at the surface"), "third", "dotted", 1.8))
     if (wanted := part.values["required_kv"]) is not None and wanted < right:
         layers.append(_wanted_line([wanted] * 2, [0, 1], wanted))
-        if (needed := _needed(part)) is not None and needed <= _TOP:
+        if (needed := part.needed_layer) is not None and needed <= _TOP:
             layers.append(Points([wanted], [needed / _TOP], _("Layer needed"), "ok", "ring", 12))
     up, down = part.delta / _TOP, -(part.slope or 0) / most
     layers += [

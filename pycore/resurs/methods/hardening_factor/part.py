@@ -41,6 +41,12 @@ class Part:
     def layer_for(self, factor: float) -> float:
         return layer.layer_needed(factor, self.kt, self.printed)
 
+    @property
+    def needed_layer(self) -> float | None:
+        """The relative layer that gives the wanted factor, if one is wanted and some layer does."""
+        wanted = self.values["required_kv"]
+        return self.layer_for(wanted) if wanted is not None and wanted <= self.surface else None
+
     def in_mm(self, delta: float | None) -> float | None:
         diameter = self.values["diameter_mm"]
         return None if delta is None or diameter is None else delta * diameter / 2

@@ -50,14 +50,12 @@ class Load:
         if not per_year:
             return pressure
         ranges = pressure.highest_within([HOURS_A_YEAR / per_year])
-        added = ranges, ranges / 2, np.array([per_year / HOURS_A_YEAR])
+        means, counts = ranges / 2, np.array([per_year / HOURS_A_YEAR])
         if counted := pressure.counted:
-            added = (
-                np.append(counted.ranges, added[0]),
-                np.append(counted.means, added[1]),
-                np.append(counted.counts, added[2]),
-            )
-        return replace(pressure, counted=Cycles(*added))
+            ranges = np.append(counted.ranges, ranges)
+            means = np.append(counted.means, means)
+            counts = np.append(counted.counts, counts)
+        return replace(pressure, counted=Cycles(ranges, means, counts))
 
     def share_at_high_ratio(self, exponent: float) -> float:
         """The share of the growth that comes from cycles whose lowest pressure is over half their highest."""

@@ -113,10 +113,7 @@ def estimators(result: Result, series: Series, counted: DixonMood | None, fit: S
                 failure=Quantity(series.stress[series.failed].min(), "mpa", 5),
                 runout=Quantity(series.stress[~series.failed].max(), "mpa", 5),
             )
-            if counted:
-                result.warn("overlap", message, _UNMEASURED)
-            else:
-                result.warn("overlap", message, _("Failures and run-outs do not overlap."))
+            result.warn("overlap", message, _UNMEASURED if counted else _("Failures and run-outs do not overlap."))
     elif not series.levels[0] <= fit.mean <= series.levels[-1]:
         result.warn("range", _("The mean by maximum likelihood lies outside the tested stresses."), _ROUGH)
     elif counted and abs(counted.mean - fit.mean) > counted.step / 2:

@@ -134,6 +134,10 @@ class Lives:
         return [finding for finding in self.bars + self.doubts if finding.dents[row]]
 
     def reasons(self, row: int) -> Text:
-        own = [_("Its allowed cycles are used up.") if self.years[row] == 0 else _("Its life is shorter than wanted.")]
-        own = own if self.failing[row] else [_("Under a year is left.")] if self.nearly_spent[row] else []
+        own = []
+        if self.failing[row]:
+            is_used_up = self.years[row] == 0
+            own = [_("Its allowed cycles are used up.") if is_used_up else _("Its life is shorter than wanted.")]
+        elif self.nearly_spent[row]:
+            own = [_("Under a year is left.")]
         return joined(own + [finding.explain(row) for finding in self.findings(row)])

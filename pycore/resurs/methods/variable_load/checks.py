@@ -172,13 +172,14 @@ def _under_limit(result: Result, load: Load, damage: Damage, life: float) -> Non
 def _under_cut_off(result: Result, load: Load, life: float) -> None:
     """Many cycles just under the cut-off make the life jump with a small error in the load."""
     uncut = load.but(curves=replace(load.curves, cut_off=math.inf))
+    uncut_life = uncut.life()
     message = _(
         "Cycles with a life over {cut_off} are taken as harmless. With no cut-off the life in blocks is {life}.",
         cut_off=Quantity(load.curves.cut_off),
-        life=_blocks(uncut.life()),
+        life=_blocks(uncut_life),
     )
     higher = load.life(_NEAR_LIMIT)
-    smooth_fall = uncut.life(_NEAR_LIMIT) / uncut.life() if 0 < uncut.life() < math.inf else 1.0
+    smooth_fall = uncut.life(_NEAR_LIMIT) / uncut_life if 0 < uncut_life < math.inf else 1.0
     brief = _("But with 5 % more load it is {life}.", life=_blocks(higher))
     result.weigh("cut-off", higher < smooth_fall * life / _MATERIAL, message, brief)
 

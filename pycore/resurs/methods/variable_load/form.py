@@ -1,9 +1,11 @@
 """The inputs of variable-load, and its examples."""
 
 import math
+from dataclasses import replace
 
 from resurs.core.inputs import Choice, Either, Group, Number, Strength, Values, When
 from resurs.core.method import Example
+from resurs.methods.shared_inputs import YIELD_OF_ANY_METAL
 from resurs.methods.variable_load.tables import BLOCKS, CURVES, HISTORY, RESIDUALS
 from resurs.words.text import _
 from resurs.words.units import MPA
@@ -142,17 +144,7 @@ GROUPS = (
                 ),
                 help=_("With σ_(B) in MPa: 0.35·σ_(B)/1000 − 0.1 for steel, σ_(B)/1000 − 0.04 for wrought aluminium."),
             ),
-            Number(
-                "yield_strength_mpa",
-                _("Yield strength"),
-                unit=MPA,
-                symbol="σ_(y)",
-                above=0,
-                optional=True,
-                usual=(30, 2500),
-                strength=Strength.YIELD,
-                help=_("The S-N curves hold only while the peak stress stays under it."),
-            ),
+            replace(YIELD_OF_ANY_METAL, help=_("The S-N curves hold only while the peak stress stays under it.")),
             Number(
                 "damage_sum",
                 _("Damage sum at failure"),
